@@ -1,0 +1,46 @@
+"""Additive interaction between two exposures: IC, RERI, AP, S and PRISM, with intervals.
+
+The names in `__all__` are the public interface, and keep working from release to release.
+The submodules are internal.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from interaction_core.errors import InputError
+from interaction_core.from_counts import analyze_counts
+from interaction_core.result import Estimate, Result
+
+if TYPE_CHECKING:
+    from interaction_core.from_rows import analyze
+    from interaction_core.reading import Table, read_table
+    from interaction_core.rows.exposure import Exposure
+
+__all__ = [
+    "Estimate",
+    "Exposure",
+    "InputError",
+    "Result",
+    "Table",
+    "analyze",
+    "analyze_counts",
+    "read_table",
+]
+
+_NEEDING_PANDAS = {
+    "analyze": "from_rows",
+    "Exposure": "rows.exposure",
+    "Table": "reading",
+    "read_table": "reading",
+}
+
+
+def __getattr__(name: str) -> object:
+    """A table of counts needs no pandas, so what does is imported on first use."""
+    if name not in _NEEDING_PANDAS:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f"{__name__}.{_NEEDING_PANDAS[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

@@ -1,0 +1,59 @@
+"""Numbers as people read them. Rounding never hides which side of 0 or 1 a value lies on."""
+
+import math
+
+MOST_DECIMALS = 15
+
+
+def format_number(value: float, figures: int = 3, decimals: int | None = None) -> str:
+    """`value` to some significant figures (or decimals), with more where it would round to 0 or 1."""
+    if math.isinf(value):
+        return "∞" if value > 0 else "−∞"
+    if value == 0:
+        return "0"
+    if abs(value) >= 1e15 or abs(value) < 10**-MOST_DECIMALS:
+        return f"{value:.{figures - 1}e}".replace("-", "−")
+    places = _decimals(value, figures) if decimals is None else decimals
+    for landmark in (0, 1):
+        if round(value, places) == landmark and not math.isclose(value, landmark, rel_tol=1e-13):
+            places = max(places, _decimals(value - landmark, 2))
+    return f"{value:,.{places}f}".replace("-", "−")
+
+
+def format_estimate(
+    estimate: float | None, lower: float | None, upper: float | None, per: float = 1
+) -> tuple[str, str]:
+    """An estimate and its interval, times `per`, with the decimals that tell the three apart."""
+    shown = [value * per for value in (estimate, lower, upper) if value and math.isfinite(value)]
+    places = _decimals(sorted(map(abs, shown))[(len(shown) - 1) // 2], 3) if shown else 0
+    if lower is not None and upper is not None and 0 < upper - lower < math.inf:
+        places = max(
+            min(places, _decimals((upper - lower) * per, 3)), _decimals((upper - lower) * per, 2)
+        )
+
+    def text(value: float) -> str:
+        return format_number(value * per, decimals=places)
+
+    return (
+        "—" if estimate is None else text(estimate),
+        "no interval" if lower is None or upper is None else f"{text(lower)} to {text(upper)}",
+    )
+
+
+def format_p(p_value: float, level: float = 0.95) -> str:
+    """A p-value to two figures, or to as many as show which side of 1 - level it lies on."""
+    if p_value < 0.0001:
+        return "p < 0.0001"
+    alpha = round(1 - level, 12)
+    places = _decimals(p_value, 2) if p_value < 0.1 else 2
+    while (round(p_value, places) < alpha) != (p_value < alpha) and places < MOST_DECIMALS:
+        places += 1
+    return f"p = {p_value:.{places}f}"
+
+
+def format_level(level: float) -> str:
+    return f"{level * 100:.12g}%"
+
+
+def _decimals(value: float, figures: int) -> int:
+    return min(MOST_DECIMALS, max(0, figures - 1 - math.floor(math.log10(abs(value)))))

@@ -1,0 +1,78 @@
+"""The analysis of a table of counts."""
+
+from collections.abc import Iterable
+
+from interaction_core.analysis import Analysis
+from interaction_core.counts import checked_counts
+from interaction_core.errors import InputError, quoted
+from interaction_core.models import BINARY, CASE_CONTROL, COHORT, MODELS, models_for
+from interaction_core.names import Names
+from interaction_core.result import Result, Settings
+from interaction_core.settings import (
+    DEFAULT_LEVEL,
+    DEFAULT_RESAMPLES,
+    DEFAULT_SEED,
+    checked_settings,
+)
+from interaction_core.table_fit import TableFit
+
+
+def analyze_counts(
+    cases: Iterable[float],
+    totals: Iterable[float] | None = None,
+    *,
+    noncases: Iterable[float] | None = None,
+    design: str = COHORT,
+    model: str | None = None,
+    interval: str = "auto",
+    level: float = DEFAULT_LEVEL,
+    resamples: int = DEFAULT_RESAMPLES,
+    seed: int = DEFAULT_SEED,
+    robust: bool | None = None,
+) -> Result:
+    """Measure the interaction of two exposures from a table of counts.
+
+    Args:
+        cases: Four counts, in the order neither exposure, A only, B only, both.
+        totals: Cases plus non-cases in the same groups. Give this or `noncases`.
+        noncases: Non-cases, or controls in a case-control study.
+        design: "cohort" or "case-control".
+        model: Any model for a yes/no outcome. The default is "linear-binomial" for a cohort
+            and "logistic" for a case-control study.
+        interval: "auto", "profile", "mover", "delta", "bootstrap" or "bca". "auto" takes the
+            first of profile, MOVER and delta that applies to each measure.
+        level: The confidence level, between 0 and 1.
+        resamples: How many tables a bootstrap draws.
+        seed: Seeds a bootstrap, so that the same call gives the same interval.
+        robust: Whether to use sandwich errors. By default, only for the models that need them.
+
+    Raises:
+        InputError: If a count or an option is not valid.
+
+    Smoking (A) and asbestos (B), as in Table 3 of Thompson and Zhao:
+
+    >>> result = analyze_counts([6, 25, 7, 30], [53109, 20653, 12816, 4984], interval="delta")
+    >>> ic = result["IC"]
+    >>> [round(100_000 * value, 1) for value in (ic.estimate, ic.lower, ic.upper)]
+    [437.6, 213.8, 661.3]
+    """
+    settings = checked_settings(design, model, interval, level, resamples, seed, robust)
+    return analysis_of_counts(settings, Names.of(), cases, totals=totals, noncases=noncases).result
+
+
+def analysis_of_counts(
+    settings: Settings,
+    names: Names,
+    cases: object,
+    *,
+    totals: object = None,
+    noncases: object = None,
+) -> Analysis:
+    model = MODELS[settings.model]
+    if model.outcome is not BINARY:
+        raise InputError(
+            f"The model {quoted(model.name)} is not for a table of cases and people. "
+            f"Choose one of: {', '.join(models_for(settings.design, BINARY))}."
+        )
+    counts = checked_counts(cases, totals, noncases, names, settings.design == CASE_CONTROL)
+    return Analysis(TableFit(counts, names, settings), settings)

@@ -1,0 +1,117 @@
+"""The analysis of a frame with a row for each person, or for each group of like people."""
+
+from collections.abc import Hashable, Iterable
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from interaction_core.analysis import Analysis
+from interaction_core.errors import InputError, quoted
+from interaction_core.from_counts import analysis_of_counts
+from interaction_core.models import CASE_CONTROL, COHORT, MODELS
+from interaction_core.regression.corners import RegressionFit
+from interaction_core.regression.estimates import fitted
+from interaction_core.result import Result, Settings
+from interaction_core.rows.exposure import Exposure
+from interaction_core.rows.prepare import Roles, prepare
+from interaction_core.rows.study import Study
+from interaction_core.settings import (
+    DEFAULT_LEVEL,
+    DEFAULT_RESAMPLES,
+    DEFAULT_SEED,
+    checked_settings,
+)
+
+
+def analyze(
+    frame: pd.DataFrame,
+    outcome: Hashable | Exposure = None,
+    a: Hashable | Exposure = None,
+    b: Hashable | Exposure = None,
+    *,
+    covariates: Iterable[Hashable | Exposure] | None = (),
+    count: Hashable = None,
+    weights: Hashable = None,
+    cluster: Hashable = None,
+    strata: Hashable = None,
+    design: str = COHORT,
+    model: str | None = None,
+    interval: str = "auto",
+    level: float = DEFAULT_LEVEL,
+    resamples: int = DEFAULT_RESAMPLES,
+    seed: int = DEFAULT_SEED,
+    robust: bool | None = None,
+) -> Result:
+    """Measure the interaction of two exposures from rows of data.
+
+    Rows with a missing value in any column used are left out, and `Result.warnings` counts them.
+    The options from `design` on are those of `analyze_counts`.
+
+    Args:
+        frame: The data.
+        outcome: The outcome's column. For a yes/no outcome whose two values have no evident
+            order, an `Exposure` whose `exposed` value marks a case.
+        a: One exposure: an `Exposure`, or the name of a column whose two values have an evident
+            order (no and yes, or the smaller and larger number).
+        b: The other exposure.
+        covariates: Columns to adjust for. Numbers enter linearly and words as categories;
+            `Exposure(column, categorical=True)` makes categories of numbers.
+        count: A column of the number of people in each row.
+        weights: A column of sampling weights. Errors are then robust.
+        cluster: A column that identifies clusters. Errors are then robust.
+        strata: A column that identifies matched sets, for conditional logistic regression.
+
+    Raises:
+        InputError: If a column or an option is not valid, or the model cannot be fitted.
+    """
+    if isinstance(covariates, str | Exposure):
+        covariates = [covariates]
+    roles = Roles(
+        outcome,
+        a,
+        b,
+        () if covariates is None else tuple(covariates),
+        count,
+        weights,
+        cluster,
+        strata,
+    )
+    if model is None and strata is not None:
+        model = "logistic"
+    settings = settings_for(
+        roles, checked_settings(design, model, interval, level, resamples, seed, robust), robust
+    )
+    return analysis_of_study(prepare(frame, roles, MODELS[settings.model].outcome), settings).result
+
+
+def settings_for(roles: Roles, settings: Settings, robust: bool | None) -> Settings:
+    """The settings that the roles of the columns call for. `robust` is what was asked for."""
+    model = MODELS[settings.model]
+    if roles.a is None or roles.b is None:
+        raise InputError("Name two exposures, a and b.")
+    if roles.weights is not None or roles.cluster is not None:
+        if robust is False:
+            raise InputError(
+                "Sampling weights and clusters need robust errors. Leave robust unset."
+            )
+        settings = replace(settings, robust=True)
+    if roles.strata is not None:
+        if model.name != "logistic":
+            raise InputError(
+                f"Matched sets ({quoted(roles.strata)}) need the logistic model, not {model.name}. "
+                "To adjust another model for that column, make it a covariate."
+            )
+        settings = replace(settings, design=CASE_CONTROL)
+    return settings
+
+
+def analysis_of_study(study: Study, settings: Settings) -> Analysis:
+    counts = study.counts
+    if study.is_table and counts is not None:
+        table = analysis_of_counts(settings, study.names, counts.cases, noncases=counts.noncases)
+        return Analysis(table.fit, settings, study.warnings)
+    with np.errstate(all="ignore"):
+        fit = RegressionFit(fitted(study, settings))
+    fit.counts = counts
+    return Analysis(fit, settings, study.warnings)

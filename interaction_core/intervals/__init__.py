@@ -1,0 +1,23 @@
+"""Interval methods. Each works for any measure, and knows no model by name."""
+
+from collections.abc import Callable
+
+from interaction_core.fit import Fit
+from interaction_core.intervals.base import IntervalMethod
+from interaction_core.intervals.bootstrap import BiasCorrectedAccelerated, Percentile
+from interaction_core.intervals.delta import Delta
+from interaction_core.intervals.mover import Mover
+from interaction_core.intervals.profile import Profile
+from interaction_core.result import Settings
+
+METHODS: dict[str, tuple[Callable[[Fit, Settings], IntervalMethod], ...]] = {
+    "auto": (Profile, Mover, Delta),
+    "profile": (Profile, Mover, Delta),
+    "mover": (Mover, Delta),
+    "delta": (Delta,),
+    "bootstrap": (Percentile,),
+    "bca": (BiasCorrectedAccelerated,),
+}
+"""For each choice, the methods to try in turn. A measure takes the first that applies to it."""
+
+RESAMPLING = ("bootstrap", "bca")

@@ -1,0 +1,44 @@
+"""What every interval method gives, and the normal-theory pieces that they share."""
+
+from dataclasses import dataclass
+from typing import Protocol
+
+from scipy.special import ndtr, ndtri
+
+from interaction_core.measures import Measure
+from interaction_core.overall_test import SMALLEST_P
+
+
+@dataclass(frozen=True)
+class Interval:
+    """Limits and the p-value that agrees with them, or a note on why there are none."""
+
+    method: str
+    lower: float | None = None
+    upper: float | None = None
+    p_value: float | None = None
+    note: str = ""
+
+
+class IntervalMethod(Protocol):
+    def interval(self, measure: Measure, estimate: float) -> Interval | None:
+        """The interval of a measure, or `None` if this method does not apply to it.
+
+        The estimate may be infinite or NaN.
+        """
+
+
+def critical_z(level: float) -> float:
+    return float(-ndtri((1 - level) / 2))
+
+
+def two_sided_p(z: float) -> float:
+    """Never 0, however far into the tail."""
+    return max(float(2 * ndtr(-abs(z))), SMALLEST_P)
+
+
+def refusal(method: str) -> Interval:
+    """For an empty cell, from a method that would take its risk as known without error."""
+    return Interval(
+        method, note="This method then gives no valid interval; profile likelihood does."
+    )

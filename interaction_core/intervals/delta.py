@@ -1,0 +1,53 @@
+"""Delta-method (Wald) intervals, as Stata, SAS and epiR print them."""
+
+import math
+
+import numpy as np
+
+from interaction_core.fit import Fit
+from interaction_core.intervals.base import Interval, critical_z, refusal, two_sided_p
+from interaction_core.measures import Contrast, Measure
+from interaction_core.result import Settings
+
+NO_VARIANCE = "Its variance could not be estimated, so there is no interval."
+
+
+def standard_error(fit: Fit, measure: Measure, estimate: float) -> float | None:
+    """The large-sample standard error on the measure's own scale, where there is one."""
+    if not math.isfinite(estimate) or fit.empty_cells(measure):
+        return None
+    gradient = measure.gradient(fit.corners(measure.scale), estimate)
+    variance = gradient @ fit.covariance(measure.scale) @ gradient
+    return math.sqrt(variance) if 0 < variance < math.inf else None
+
+
+class Delta:
+    def __init__(self, fit: Fit, settings: Settings) -> None:
+        self.fit = fit
+        self.z = critical_z(settings.level)
+
+    def interval(self, measure: Measure, estimate: float) -> Interval:
+        if self.fit.empty_cells(measure):
+            return refusal("delta")
+        se = standard_error(self.fit, measure, estimate)
+        if se is None:
+            return Interval("delta", note=NO_VARIANCE if math.isfinite(estimate) else "")
+        if measure.logged:
+            return self._on_log_scale(estimate, se)
+        lower, upper = estimate - self.z * se, estimate + self.z * se
+        if measure.null is not None:
+            return Interval("delta", lower, upper, two_sided_p((estimate - measure.null) / se))
+        least, most = measure.within if isinstance(measure, Contrast) else (lower, upper)
+        if lower < least or upper > most:
+            note = "The delta interval ran outside the possible values, and is cut off there."
+            return Interval("delta", max(lower, least), min(upper, most), note=note)
+        return Interval("delta", lower, upper)
+
+    def _on_log_scale(self, estimate: float, se: float) -> Interval:
+        if estimate <= 0:
+            note = "A value of 0 or less has no log, so no delta interval. Use profile likelihood."
+            return Interval("delta", note=note)
+        log_se = se / estimate
+        factor = float(np.exp(self.z * log_se))
+        p_value = two_sided_p(math.log(estimate) / log_se)
+        return Interval("delta", estimate / factor, estimate * factor, p_value)

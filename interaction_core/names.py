@@ -1,0 +1,47 @@
+"""The four corners, and what the user calls them."""
+
+import re
+from dataclasses import dataclass
+
+CORNERS = ("00", "10", "01", "11")
+"""Neither exposure, A only, B only, both. Every run of four values is in this order."""
+
+
+@dataclass(frozen=True)
+class Names:
+    """Words for the outcome, and for each exposure when present and when absent."""
+
+    a: str
+    b: str
+    outcome: str
+    not_a: str
+    not_b: str
+
+    @classmethod
+    def of(cls, a: str = "", b: str = "", outcome: str = "") -> "Names":
+        """Names from free text, with a neutral word for any that is blank."""
+        a, b = a.strip() or "A", b.strip() or "B"
+        return cls(a, b, outcome.strip() or "the outcome", opposite(a), opposite(b))
+
+    @property
+    def groups(self) -> tuple[str, str, str, str]:
+        """A short label for each corner."""
+        return ("Neither", f"{self.a} only", f"{self.b} only", "Both")
+
+    def levels(self, corner: int) -> tuple[str, str]:
+        """The level of each exposure at a corner."""
+        has_a, has_b = exposures_at(corner)
+        return (self.a if has_a else self.not_a, self.b if has_b else self.not_b)
+
+
+def exposures_at(corner: int) -> tuple[bool, bool]:
+    """Whether A and B are present at a corner, given by its position in `CORNERS`."""
+    return (CORNERS[corner][0] == "1", CORNERS[corner][1] == "1")
+
+
+def opposite(name: str) -> str:
+    """The absence of an exposure: "no drug" for "drug" and back, "not age 40+" for a threshold."""
+    negated = re.fullmatch(r"not? +(.+)", name, flags=re.IGNORECASE)
+    if negated:
+        return negated[1]
+    return f"not {name}" if re.search(r"[\d<>=≤≥]", name) else f"no {name}"

@@ -1,0 +1,83 @@
+"""Files as people save them, read into a frame. The format is told from the content."""
+
+import os
+from dataclasses import dataclass
+from pathlib import Path
+from typing import IO
+
+import pandas as pd
+
+from interaction_core.errors import InputError, quoted
+from interaction_core.reading.limits import MOST_BYTES, MOST_MEGABYTES
+from interaction_core.reading.numbers import MARKS, typed_frame
+from interaction_core.reading.statistical import read_statistical, statistical_format
+from interaction_core.reading.text import read_text
+from interaction_core.reading.workbook import SIGNATURES, read_workbook
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """A file's rows; `notes` on what was inferred, skipped or converted; a workbook's `sheets`."""
+
+    frame: pd.DataFrame
+    notes: tuple[str, ...]
+    sheets: tuple[str, ...] = ()
+
+
+def read_table(
+    source: str | os.PathLike[str] | IO[bytes],
+    *,
+    sheet: str | None = None,
+    encoding: str | None = None,
+    decimal: str | None = None,
+) -> Table:
+    """Read delimited text, an Excel or OpenDocument workbook, or Stata, SPSS or SAS data.
+
+    Args:
+        source: A path, or a file open in binary mode.
+        sheet: The name of a workbook's sheet. By default, the first that holds a table.
+        encoding: For text that is neither Unicode nor Western European, such as "cp1251".
+        decimal: "." or ",", for numbers such as 1,234 that could be read either way.
+
+    Raises:
+        InputError: If the file cannot be read, or is too large.
+    """
+    if decimal not in (None, *MARKS):
+        raise InputError(f"The decimal mark is {quoted(decimal)}. Choose “.” or “,”.")
+    data = _content(source)
+    notes: list[str] = []
+    if known := statistical_format(data):
+        return Table(read_statistical(data, *known, encoding, notes), tuple(notes))
+    sheets: tuple[str, ...] = ()
+    if data.startswith(SIGNATURES):
+        columns, sheets = read_workbook(data, sheet, notes)
+        usual_point = True
+    else:
+        columns, separator = read_text(data, encoding, notes)
+        usual_point = separator != ";"
+    return Table(typed_frame(columns, decimal, usual_point, notes), tuple(notes), sheets)
+
+
+def _content(source: str | os.PathLike[str] | IO[bytes]) -> bytes:
+    if isinstance(source, str | os.PathLike):
+        try:
+            with Path(source).open("rb") as file:
+                return _content(file)
+        except (OSError, ValueError) as error:
+            if isinstance(error, InputError):
+                raise
+            reason = getattr(error, "strerror", None) or "not a valid path"
+            raise InputError(
+                f"The file {quoted(source, 200)} could not be opened: {reason}."
+            ) from None
+    data = source.read(MOST_BYTES + 1) if hasattr(source, "read") else None
+    if not isinstance(data, bytes):
+        raise InputError("Give a path, or a file open in binary mode, such as open(path, 'rb').")
+    if len(data) > MOST_BYTES:
+        raise InputError(
+            f"The file is larger than {MOST_MEGABYTES} MB, which is the limit. "
+            "Save a copy with only the columns you need."
+        )
+    if not data.strip():
+        raise InputError("The file is empty.")
+    return data

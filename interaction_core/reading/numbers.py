@@ -1,0 +1,130 @@
+"""From columns of text to numbers or words, without guessing at a decimal mark."""
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from interaction_core.errors import quoted
+from interaction_core.reading.grid import Columns
+from interaction_core.reading.words import MISSING, tidy_words
+
+MARKS = {".": "point", ",": "comma"}
+SPACES_IN_NUMBERS = " \u00a0\u202f'’"
+THREE_DECIMALS = r"^[-+]?[1-9]\d{0,2}\.\d{3}$"
+
+
+def typed_frame(
+    columns: Columns, decimal: str | None, usual_point: bool, notes: list[str]
+) -> pd.DataFrame:
+    """A frame with a numeric column wherever every value is a number.
+
+    `usual_point` says that the format makes 1.234 a decimal unless the file shows otherwise.
+    """
+    cleaned = _without_missing(columns, notes)
+    readings = {name: _readings(column, decimal) for name, column in cleaned.items()}
+    shown = {next(iter(found)) for found in readings.values() if len(found) == 1} - {""}
+    if not shown and usual_point:
+        shown = {"."}
+    typed, with_comma = {}, []
+    for name, found in readings.items():
+        if len(found) == 2:  # 1,234 or 1.234: a decimal only if the file writes decimals so
+            mark = "," if pc.any(pc.match_substring(cleaned[name], ",")).as_py() else "."
+            if shown != {mark}:
+                notes.append(_ambiguity(name, cleaned[name], mark))
+            found = {mark: found[mark]} if shown == {mark} else {}
+        if found:
+            ((mark, values),) = found.items()
+            typed[name] = _compact(values)
+            with_comma += [quoted(name)] if mark == "," else []
+        else:
+            typed[name] = tidy_words(cleaned[name].to_pandas().rename(name), notes)
+            if not readings[name] and (stray := stray_text(typed[name])):
+                notes.append(f"{stray} The column is kept as text.")
+    if with_comma:
+        notes.append(f"The comma was read as the decimal mark in {', '.join(with_comma)}.")
+    return pd.DataFrame(typed, copy=False)
+
+
+def stray_text(column: pd.Series) -> str:
+    """A sentence on the first word in a column that is mostly numbers; else ""."""
+    strays = non_numbers(column)
+    if not 0 < strays.sum() < column.count() / 2:
+        return ""
+    row = int(np.argmax(strays))
+    return (
+        f"{quoted(column.name)} is mostly numbers, but data row {row + 1:,} has "
+        f"{quoted(column.iloc[row])}."
+    )
+
+
+def non_numbers(column: pd.Series) -> pd.Series:
+    """Which values could not be a number under any decimal mark."""
+    numeric = column.astype("str").str.fullmatch(r"[-+−]?[.,]?\d[\d.,]*([eE][-+]?\d{1,2})?")
+    return column.notna() & ~numeric.astype(bool)
+
+
+def _without_missing(columns: Columns, notes: list[str]) -> Columns:
+    cleaned, seen = {}, set()
+    for name, column in columns.items():
+        missing = pc.is_in(column, pa.array(MISSING))
+        seen |= set(pc.unique(column.filter(missing)).to_pylist())
+        cleaned[name] = pc.if_else(missing, None, column) if missing.true_count else column
+    if seen:
+        words = [quoted(word) if word else "blank cells" for word in sorted(seen)]
+        notes.append(f"Read as missing: {', '.join(words)}.")
+    return cleaned
+
+
+def _readings(column: pa.Array, decimal: str | None) -> dict[str, pa.Array]:
+    """The column's numbers under each decimal mark that fits it; under "" if it has no mark."""
+    plain = _finite(column)
+    if plain is not None:
+        with_point = column.filter(pc.match_substring(column, "."))
+        if len(with_point) == 0:
+            return {"": plain}
+        clearly = not pc.all(pc.match_substring_regex(with_point[:1000], THREE_DECIMALS)).as_py()
+        if decimal != "," and clearly:
+            return {".": plain}
+    found = {mark: _parse(column, mark) for mark in ([decimal] if decimal else MARKS)}
+    fitting = {mark: values for mark, values in found.items() if values is not None}
+    if len(fitting) == 2 and fitting["."].equals(fitting[","]):
+        return {"": fitting["."]}
+    return fitting
+
+
+def _parse(column: pa.Array, mark: str) -> pa.Array | None:
+    grouping = f"[{',' if mark == '.' else '.'}{SPACES_IN_NUMBERS}]"
+    whole = rf"(\d+|[1-9]\d{{0,2}}({grouping}\d{{3}})+)"
+    number = rf"^[-+−]?({whole}([{mark}]\d*)?|[{mark}]\d+)([eE][-+]?\d+)?$"
+    if not all(
+        pc.all(pc.match_substring_regex(part, number), min_count=0).as_py()
+        for part in (column[:50], column)
+    ):
+        return None
+    digits = pc.replace_substring_regex(column, grouping, "")
+    return _finite(pc.replace_substring(pc.replace_substring(digits, mark, "."), "−", "-"))
+
+
+def _finite(column: pa.Array) -> pa.Array | None:
+    try:
+        pc.cast(column[:50], pa.float64())  # a failing cast costs as much as a whole one
+        values = pc.cast(column, pa.float64())
+    except pa.ArrowInvalid:
+        return None
+    return values if pc.all(pc.is_finite(values), min_count=0).as_py() else None
+
+
+def _compact(values: pa.Array) -> pd.Series:
+    numbers = values.to_numpy(zero_copy_only=False, writable=True)
+    whole = not values.null_count and np.all((numbers == np.rint(numbers)) & (abs(numbers) < 2**53))
+    return pd.Series(numbers.astype(np.int64) if whole else numbers)
+
+
+def _ambiguity(name: str, column: pa.Array, mark: str) -> str:
+    row = pc.index(pc.match_substring(column, mark), True).as_py()
+    return (
+        f"In {quoted(name)}, data row {row + 1:,} has {quoted(column[row].as_py())}. The "
+        f"{MARKS[mark]} could mark decimals or thousands, so the column is kept as text until "
+        "the decimal mark is chosen."
+    )

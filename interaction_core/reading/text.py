@@ -1,0 +1,193 @@
+"""Delimited text: its encoding, its separator and its cells."""
+
+import codecs
+import csv
+import io
+import re
+from collections import Counter
+from itertools import islice
+
+import pyarrow as pa
+import pyarrow.csv
+
+from interaction_core.errors import InputError, quoted
+from interaction_core.reading.grid import (
+    SAMPLE_ROWS,
+    Columns,
+    find_header,
+    named_columns,
+    plural,
+    transpose,
+)
+from interaction_core.reading.limits import check_shape
+
+MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+SEPARATORS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "vertical bars", " ": "spaces"}
+SAMPLE_CHARACTERS = 2**21
+NOT_A_TABLE = (
+    "The file is not a table that can be read: it is neither text nor a known data format. "
+    "Save it as CSV or as an Excel workbook."
+)
+
+
+def read_text(data: bytes, encoding: str | None, notes: list[str]) -> tuple[Columns, str]:
+    """The columns of a delimited file, and its separator."""
+    text = _decode(data, encoding, notes).replace("\r\r\n", "\n").replace("\r\n", "\n")
+    text = text.replace("\r", "\n").rstrip("\n\x1a") + "\n"
+    _refuse_other_formats(text[:SAMPLE_CHARACTERS])
+    if declared := re.match(r'"?sep=([^\n"])"?[,;\t]*\n', text, flags=re.IGNORECASE):
+        separator, text = declared[1], text[declared.end() - 1 :]  # keeps the row numbers
+    else:
+        separator = _separator(text[:SAMPLE_CHARACTERS])
+    if separator != ",":
+        notes.append(f"Columns are separated by {SEPARATORS.get(separator, quoted(separator))}.")
+    if separator == " ":
+        text = re.sub(r"(?m)^ +| +$", "", text)
+    sample = _sample(text[:SAMPLE_CHARACTERS], separator)
+    position = find_header(sample, notes)
+    header = sample[position]
+    check_shape(columns=sum(map(bool, header)))
+    cells = _parse_regular(text, separator, position, len(header))
+    if cells is None:
+        cells = _parse_carefully(text, separator, position, len(header), notes)
+    return named_columns(header, cells, notes), separator
+
+
+def _decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
+    marked = next((name for mark, name in MARKS if data.startswith(mark)), None)
+    head = data[:2000]
+    if not (marked or encoding) and head.count(0) > len(head) / 4:
+        marked = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    if chosen := marked or encoding:
+        try:
+            text = data.decode(chosen)
+            text.encode()
+        except LookupError:
+            raise InputError(f"The encoding {quoted(chosen)} is not known.") from None
+        except UnicodeError:
+            raise InputError(
+                f"The file is not valid {chosen} text. Choose another encoding, "
+                "or save it as CSV UTF-8."
+            ) from None
+        if not chosen.startswith("utf-8"):
+            notes.append(f"The text was read as {chosen}.")
+        return text
+    try:
+        return data.decode()
+    except UnicodeDecodeError as error:
+        text = data.decode("cp1252", errors="replace")
+        row = data.count(b"\n", 0, error.start) + 1
+        notes.append(
+            "The file is not UTF-8, so it was read as Western European Windows text (cp1252). "
+            f"Row {row} then has {quoted(text[max(0, error.start - 8) : error.start + 8])}. "
+            "If that looks wrong, choose the encoding."
+        )
+        if "\ufffd" in text:
+            _refuse_other_formats(text[:SAMPLE_CHARACTERS])
+            raise InputError(
+                f"Row {row} has text in an unknown encoding. Choose the encoding, "
+                "or save the file as CSV UTF-8."
+            ) from None
+        return text
+
+
+def _refuse_other_formats(head: str) -> None:
+    if re.search(r"[\x00-\x08\x0e-\x19\x1b-\x1f]", head):
+        raise InputError(NOT_A_TABLE)
+    if re.match(
+        r'\s*(%PDF|\{\\rtf|<\?xml|<!doctype|<html|<table|\[?\s*\{\s*")', head, re.IGNORECASE
+    ):
+        raise InputError(
+            "The file is a document, a web page or JSON, not a table of rows and columns. "
+            "Save it as CSV or as an Excel workbook."
+        )
+
+
+def _sample(head: str, separator: str) -> list[list[str]]:
+    try:
+        rows = csv.reader(io.StringIO(head), delimiter=separator, skipinitialspace=True)
+        return list(islice(rows, SAMPLE_ROWS))
+    except csv.Error:
+        raise InputError(
+            "A cell near the top of the file never ends. Look for a quotation mark that is not closed."
+        ) from None
+
+
+def _separator(head: str) -> str:
+    """The one that splits the most rows into the same number of cells. Spaces are a last resort."""
+
+    def rows_alike(separator: str) -> int:
+        widths = Counter(len(row) for row in _sample(head, separator) if len(row) > 1)
+        return max(widths.values(), default=0)
+
+    scores = {separator: rows_alike(separator) for separator in SEPARATORS if separator in head}
+    spaces = scores.pop(" ", 0)
+    best = max(scores, key=scores.__getitem__, default=",")
+    return " " if spaces > 2 * scores.get(best, 0) else best
+
+
+def _parse_regular(text: str, separator: str, position: int, width: int) -> list[pa.Array] | None:
+    """The quick way, for files with one line to a row and the same cells in each; else `None`."""
+    if not separator.isascii() or separator == " " or f'{separator} "' in text:
+        return None
+    lines = text.count("\n") - position - 1
+    if text.count('"') % 2 or text.split("\n", position + 1)[position].count('"') % 2:
+        return None
+    if "\n\n" not in text:
+        check_shape(rows=lines if f"\n{separator * (width - 1)}\n" not in text else 0)
+    names = [str(i) for i in range(width)]
+    try:
+        table = pyarrow.csv.read_csv(
+            pa.BufferReader(text.encode()),
+            pyarrow.csv.ReadOptions(skip_rows=position + 1, column_names=names),
+            pyarrow.csv.ParseOptions(delimiter=separator, ignore_empty_lines=False),
+            pyarrow.csv.ConvertOptions(column_types=dict.fromkeys(names, pa.string())),
+        )
+    except pa.ArrowException:
+        return None
+    return [column.combine_chunks() for column in table.columns] if len(table) == lines else None
+
+
+def _parse_carefully(
+    text: str, separator: str, position: int, width: int, notes: list[str]
+) -> list[pa.Array]:
+    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True, strict=True)
+    rows: list[list[str]] = []
+    short: list[int] = []
+    line = empty = 0
+    try:
+        for index, row in enumerate(reader):
+            start, line = line + 1, reader.line_num
+            if index <= position:
+                continue
+            if not any(row):
+                empty += 1
+                continue
+            if any(cell.strip() for cell in row[width:]) or (separator == " " and len(row) < width):
+                raise InputError(
+                    f"Row {start} has {len(row)} cells, but there are {width} column names. "
+                    "Check that row for a separator too many or too few, such as a decimal comma."
+                )
+            if len(row) < width:
+                short.append(start)
+            rows.append(row[:width])
+            check_shape(rows=len(rows))
+    except csv.Error:
+        raise InputError(
+            f"Row {line + 1} has a quotation mark that is not closed, or text right after one. "
+            "Correct that row."
+        ) from None
+    if empty:
+        notes.append(f"Skipped {plural(empty, 'empty row')}.")
+    if short:
+        notes.append(
+            f"{plural(len(short), 'row')} had fewer cells than there are column names (the first "
+            f"is row {short[0]}). The cells lacking at the end count as missing."
+        )
+    return transpose(rows)

@@ -1,0 +1,50 @@
+"""Columns of words: what counts as missing, and which spellings are one value."""
+
+from collections import defaultdict
+
+import numpy as np
+import pandas as pd
+
+from interaction_core.errors import quoted
+from interaction_core.reading.grid import INVISIBLE
+
+MISSING = (
+    *("", ".", "NA", "na", "N/A", "n/a", "#N/A", "#NA", "<NA>", "NaN", "nan", "NULL", "null"),
+    *("#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NULL!", "#NAME?"),
+)
+"""`None` is not here: it is a real answer to "how much exercise?"."""
+
+NO_AND_YES = (
+    *(("no", "yes"), ("n", "y"), ("false", "true"), ("f", "t"), ("absent", "present")),
+    *(("unexposed", "exposed"), ("nein", "ja"), ("nee", "ja"), ("non", "oui"), ("no", "sí")),
+    *(("falsch", "wahr"), ("faux", "vrai")),
+)
+OTHER_ORDERED_PAIRS = (
+    *(("control", "case"), ("alive", "dead"), ("alive", "died"), ("survived", "died")),
+    *(("negative", "positive"), ("never", "ever"), ("low", "high")),
+)
+SHORT_ANSWERS = {word for pair in NO_AND_YES for word in pair} | {"m"}
+
+
+def tidy_words(column: pd.Series, notes: list[str]) -> pd.Series:
+    """Trim, and merge spellings that differ only in case into the commonest one.
+
+    Codes of one or two letters keep their case: AA, Aa and aa are three genotypes.
+    """
+    codes, found = pd.factorize(column)
+    words = [str(word).strip(INVISIBLE) for word in found]
+    times = np.bincount(codes[codes >= 0], minlength=len(words))
+    spellings: dict[str, dict[str, int]] = defaultdict(lambda: defaultdict(int))
+    for word, count in zip(words, times, strict=True):
+        spellings[_same_word(word)][word] += count
+    commonest = {key: max(group, key=group.__getitem__) for key, group in spellings.items()}
+    if merged := [group for group in spellings.values() if len(group) > 1]:
+        example = " and ".join(map(quoted, merged[0]))
+        notes.append(f"In {quoted(column.name)}, spellings such as {example} count as one value.")
+    tidy = pd.array([commonest[_same_word(word)] or None for word in words], dtype="str")
+    return pd.Series(tidy.take(codes, allow_fill=True), index=column.index, name=column.name)
+
+
+def _same_word(word: str) -> str:
+    folded = " ".join(word.casefold().split())
+    return folded if len(folded) > 2 or folded in SHORT_ANSWERS else word

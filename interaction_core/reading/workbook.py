@@ -1,0 +1,91 @@
+"""Excel and OpenDocument workbooks."""
+
+import io
+import re
+import zipfile
+import zlib
+
+from interaction_core.errors import InputError, quoted
+from interaction_core.reading.grid import Columns, find_header, named_columns, transpose
+from interaction_core.reading.limits import MOST_SHEET_CELLS, MOST_UNPACKED_BYTES, check_shape
+
+SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+UNREADABLE = (
+    "The file could not be opened as a workbook. It may be damaged, protected by a password, "
+    "or an archive of other files. Open it in your spreadsheet program and save a fresh copy."
+)
+
+
+def read_workbook(
+    data: bytes, sheet: str | None, notes: list[str]
+) -> tuple[Columns, tuple[str, ...]]:
+    """The columns of one sheet (by default the first with a table), and every sheet's name."""
+    from python_calamine import CalamineError, CalamineWorkbook
+
+    if data.startswith(b"PK"):
+        _check_archive(data)
+    try:
+        book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+        sheets = tuple(book.sheet_names)
+        if sheet is not None and sheet not in sheets:
+            raise InputError(
+                f"There is no sheet {quoted(sheet)}. The sheets are {', '.join(map(quoted, sheets))}."
+            )
+        for name in sheets if sheet is None else (sheet,):
+            page = book.get_sheet_by_name(name)
+            if page.height > 1 and page.width > 1:
+                break
+        else:
+            where = "The workbook" if sheet is None else f"The sheet {quoted(sheet)}"
+            raise InputError(f"{where} has no table: it needs column names and rows below them.")
+        check_shape(page.height - 1, page.width)
+        above = page.start[0] if page.start else 0
+        rows = [[_text(cell) for cell in row] for row in page.to_python()]
+    except BaseException as error:
+        # A fault in the Rust parser arrives as a PanicException, which is no Exception.
+        if isinstance(error, CalamineError) or type(error).__name__ == "PanicException":
+            raise InputError(UNREADABLE) from None
+        raise
+    if len(sheets) > 1:
+        notes.append(f"Read the sheet {quoted(name)}, one of {len(sheets)}.")
+    blank_rows: list[list[str]] = [[]] * min(above, 100)
+    position = find_header(blank_rows + rows, notes) - len(blank_rows)
+    return named_columns(rows[position], transpose(rows[position + 1 :]), notes), sheets
+
+
+def _text(cell: object) -> str:
+    if isinstance(cell, float):
+        return str(int(cell)) if cell.is_integer() else repr(cell)
+    return str(cell).upper() if isinstance(cell, bool) else str(cell)
+
+
+def _check_archive(data: bytes) -> None:
+    """Refuse a workbook that would fill the memory, before the parser tries."""
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            size = sum(part.file_size for part in archive.infolist())
+            if size > MOST_UNPACKED_BYTES:
+                raise InputError(
+                    f"The workbook unpacks to {size >> 20:,} MB, and the limit is "
+                    f"{MOST_UNPACKED_BYTES >> 20} MB. Save the sheet you need as CSV."
+                )
+            for part in archive.infolist():
+                content = archive.read(part)  # fails if a part is larger than it claims
+                if "worksheets/" in part.filename:
+                    _check_extent(content)
+    except (zipfile.BadZipFile, zlib.error, RuntimeError, EOFError, OSError, ValueError) as error:
+        raise error if isinstance(error, InputError) else InputError(UNREADABLE) from None
+
+
+def _check_extent(sheet: bytes) -> None:
+    rows, letters = 0, set()
+    for cell in re.finditer(rb""" r=["']([A-Z]+)(\d+)["'][^>/]*>""", sheet):  # cells with content
+        letters.add(cell[1])
+        rows = max(rows, int(cell[2]))
+    last = max(letters, key=lambda name: (len(name), name), default=b"A")
+    columns = sum((letter - 64) * 26**place for place, letter in enumerate(reversed(last)))
+    if rows * columns > MOST_SHEET_CELLS:
+        raise InputError(
+            f"A sheet reaches to column {last.decode()} and row {rows:,}, which is more than "
+            f"{MOST_SHEET_CELLS:,} cells. Delete any stray cells far from the table, or save it as CSV."
+        )

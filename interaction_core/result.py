@@ -1,0 +1,118 @@
+"""What an analysis returns: plain, frozen data."""
+
+from collections.abc import Iterator
+from dataclasses import asdict, dataclass
+from typing import TYPE_CHECKING
+
+from interaction_core.counts import Counts
+from interaction_core.formatting import format_estimate, format_level, format_p
+from interaction_core.names import Names
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+HEADLINE = ("IC", "RERI", "AP", "S", "PRISM")
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """One quantity. What cannot be estimated is `None`, and `note` says why.
+
+    `method` names the source of the limits and the two-sided p-value. An unbounded limit is
+    infinite. `se` is the delta-method standard error on the estimate's own scale, whatever the
+    method.
+    """
+
+    estimate: float | None
+    se: float | None
+    lower: float | None
+    upper: float | None
+    p_value: float | None
+    method: str
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class OverallTest:
+    """The test that every product term is 0, and so of no interaction on `scale`.
+
+    `method` is "likelihood ratio", or "Wald" with robust errors. If the test cannot be made,
+    `statistic` and `p_value` are `None` and `note` says why.
+    """
+
+    statistic: float | None
+    df: int
+    p_value: float | None
+    method: str
+    scale: str
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """The measures of interaction for one level of each exposure against the references."""
+
+    a: str
+    b: str
+    estimates: dict[str, Estimate]
+
+
+@dataclass(frozen=True)
+class Settings:
+    """How an analysis was run. `resamples` and `seed` matter only to a bootstrap."""
+
+    design: str
+    model: str
+    interval: str
+    level: float
+    resamples: int
+    seed: int
+    robust: bool = False
+
+
+@dataclass(frozen=True, repr=False)
+class Result:
+    """The estimates of one analysis, read as `result["RERI"]`, and what they came from."""
+
+    _estimates: dict[str, Estimate]
+    ratio: str | None
+    overall_test: OverallTest
+    warnings: tuple[str, ...]
+    settings: Settings
+    names: Names
+    counts: Counts | None
+    """The observed table, where the outcome is yes/no and the exposures have levels."""
+    by_level: tuple[Comparison, ...] = ()
+    """Every pair of levels, where an exposure has more than two."""
+
+    def __getitem__(self, key: str) -> Estimate:
+        if key not in self._estimates:
+            raise KeyError(f"{key!r} is not in this result. It has: {', '.join(self)}.")
+        return self._estimates[key]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._estimates)
+
+    def to_frame(self) -> "pd.DataFrame":
+        """One row for each key, one column for each field of `Estimate`. Gaps are `pandas.NA`."""
+        import pandas as pd
+
+        frame = pd.DataFrame([asdict(self[key]) for key in self], pd.Index(list(self), name="key"))
+        return frame.astype(dict.fromkeys(frame.columns.drop(["method", "note"]), "Float64"))
+
+    def __repr__(self) -> str:
+        settings = self.settings
+        lines = [
+            f"Interaction of {self.names.a} and {self.names.b} on {self.names.outcome}",
+            f"{settings.design}, {settings.model}, {format_level(settings.level)} intervals"
+            + (f", ratios are {self.ratio}" if self.ratio else "")
+            + (", robust errors" if settings.robust else "")
+            + (f", seed {settings.seed}" if self["product"].method in ("bootstrap", "bca") else ""),
+        ]
+        for key in (*HEADLINE, "product"):
+            row = self[key]
+            value, limits = format_estimate(row.estimate, row.lower, row.upper)
+            if row.p_value is not None:
+                limits = f"({limits})  {format_p(row.p_value, settings.level)}  {row.method}"
+            lines.append(f"  {key:<8}{value:>10}  {limits}  {row.note}".rstrip())
+        return "\n".join(lines + [f"Warning: {warning}" for warning in self.warnings])

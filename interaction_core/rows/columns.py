@@ -1,0 +1,139 @@
+"""One column of a frame, read as numbers or as levels, and refused where that would be a guess."""
+
+from collections.abc import Hashable
+from dataclasses import dataclass
+from difflib import get_close_matches
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from interaction_core.errors import InputError, quoted
+from interaction_core.reading.numbers import non_numbers, stray_text
+from interaction_core.reading.words import NO_AND_YES, OTHER_ORDERED_PAIRS, tidy_words
+from interaction_core.scales import Array
+
+MOST_LEVELS = 50
+MISSING_CODES = (-9999, -999, -99, -9, -1, 7, 8, 9, 77, 88, 97, 98, 99, 888, 998, 999, 9999)
+AMBIGUOUS_NUMBER = r"[-+]?[1-9]\d{0,2}[.,]\d{3}"
+
+
+@dataclass(frozen=True, eq=False)
+class Levels:
+    """A column's distinct values, in order, and each row's position among them (-1 if missing)."""
+
+    values: list[object]
+    codes: NDArray[np.intp]
+    evident: bool
+    """Whether there are two values, and the second is plainly the "yes" or the larger."""
+
+    @property
+    def labels(self) -> list[str]:
+        return [label(value) for value in self.values]
+
+    @property
+    def no_and_yes(self) -> bool:
+        return tuple(text.casefold() for text in self.labels) in (("0", "1"), *NO_AND_YES)
+
+
+def label(value: object) -> str:
+    return f"{value:.15g}" if isinstance(value, float) else str(value)
+
+
+def column_of(frame: pd.DataFrame, name: Hashable, notes: list[str]) -> pd.Series:
+    """The column with exactly this name, with its words tidied."""
+    matches = [i for i, other in enumerate(frame.columns) if other == name]
+    if len(matches) > 1:
+        raise InputError(f"{len(matches)} columns are named {quoted(name)}. Rename all but one.")
+    if not matches:
+        names = [str(other) for other in frame.columns]
+        offered = get_close_matches(str(name), names) or names[:20]
+        raise InputError(
+            f"There is no column {quoted(name)}. Did you mean {', '.join(map(quoted, offered))}?"
+        )
+    column = frame.iloc[:, matches[0]]
+    if column.isna().all():
+        raise InputError(f"The column {quoted(name)} is empty. Choose another.")
+    if column.dtype == object:
+        column = column.infer_objects()
+    if pd.api.types.is_numeric_dtype(column) or isinstance(column.dtype, pd.CategoricalDtype):
+        return column
+    return tidy_words(column, notes)
+
+
+def is_numeric(column: pd.Series) -> bool:
+    """Whether a column holds numbers, perhaps typed as text."""
+    return pd.api.types.is_numeric_dtype(column) or not non_numbers(column.drop_duplicates()).any()
+
+
+def numbers(column: pd.Series, purpose: str) -> Array:
+    """A column as finite numbers, with NaN where it is missing."""
+    name = quoted(column.name)
+    if pd.api.types.is_numeric_dtype(column):
+        values = column.to_numpy(dtype=float, na_value=np.nan)
+    else:
+        text = column.astype("str")
+        if (words := non_numbers(text)).any():
+            raise InputError(
+                f"{name} must hold numbers to be {purpose}, but {at_first(column, words)}. "
+                "Correct that value, or mark it as missing."
+            )
+        values = pd.to_numeric(text, errors="coerce").to_numpy(dtype=float)
+        unclear = np.isnan(values) & column.notna().to_numpy()
+        marked = text.str.contains(r"[.,]").to_numpy(dtype=bool)
+        if not unclear.any() and text[marked].str.fullmatch(AMBIGUOUS_NUMBER).all():
+            unclear = marked
+        if unclear.any():
+            raise InputError(
+                f"In {name}, {at_first(column, unclear)}, where the mark could be for decimals or "
+                "for thousands. Choose the decimal mark when the file is read."
+            )
+    if np.isinf(values).any():
+        raise InputError(f"In {name}, {at_first(column, np.isinf(values))}. Values must be finite.")
+    return values
+
+
+def levels_of(column: pd.Series) -> Levels:
+    codes, found = pd.factorize(column, sort=True)
+    values = pd.Index(found).tolist()
+    if len(values) > MOST_LEVELS:
+        raise InputError(
+            f"{quoted(column.name)} has {len(values):,} different values, and at most "
+            f"{MOST_LEVELS} can be compared as groups. {stray_text(column) or 'Group them first.'}"
+        )
+    folded = tuple(label(value).casefold() for value in values)
+    pairs = (*NO_AND_YES, *OTHER_ORDERED_PAIRS, ("0", "1"), ("1", "2"))
+    if folded[::-1] in pairs:
+        return Levels(values[::-1], np.where(codes < 0, -1, 1 - codes), evident=True)
+    return Levels(
+        values,
+        codes,
+        len(values) == 2 and (folded in pairs or pd.api.types.is_numeric_dtype(column)),
+    )
+
+
+def suspect_codes(column: pd.Series) -> list[object]:
+    """Values that look like stand-ins for "missing": 9 in a 0/1 column, a word among numbers."""
+    if not pd.api.types.is_numeric_dtype(column):
+        return list(column[non_numbers(column)].unique()) if stray_text(column) else []
+    if column.iloc[:1000].nunique() > 2 + len(MISSING_CODES):
+        return []
+    values = set(column.dropna().unique().tolist())
+    codes = values & set(MISSING_CODES)
+    return sorted(codes) if values - codes in ({0, 1}, {1, 2}) else []
+
+
+def refuse_suspect_codes(column: pd.Series) -> None:
+    if codes := suspect_codes(column):
+        usual = "numbers" if isinstance(codes[0], str) else "a two-valued code"
+        raise InputError(
+            f"{quoted(column.name)} is mostly {usual}, but {at_first(column, column.isin(codes))}. "
+            "If that stands for “missing”, mark it so. If it is a real value, treat the column "
+            "as categorical."
+        )
+
+
+def at_first(column: pd.Series, where: "pd.Series | NDArray[np.bool_]") -> str:
+    """The first offending cell, as "data row 12 has “<5”"."""
+    row = int(np.argmax(where))
+    return f"data row {row + 1:,} has {quoted(column.iloc[row])}"

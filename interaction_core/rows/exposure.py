@@ -1,0 +1,183 @@
+"""Which values of a column are compared, and each row's place in that comparison."""
+
+import math
+from collections.abc import Hashable
+from dataclasses import KW_ONLY, dataclass
+from numbers import Real
+
+import numpy as np
+import pandas as pd
+
+from interaction_core.errors import InputError, quoted
+from interaction_core.names import opposite
+from interaction_core.rows.columns import (
+    Levels,
+    at_first,
+    column_of,
+    is_numeric,
+    label,
+    levels_of,
+    numbers,
+    refuse_suspect_codes,
+)
+from interaction_core.scales import Array
+
+
+@dataclass(frozen=True)
+class Exposure:
+    """A column, and the comparison to make within it.
+
+    Attributes:
+        column: The column's name.
+        reference: The unexposed value; for a continuous column, the value to start from.
+        exposed: The exposed value; for a continuous column, the value to go to. A continuous
+            column with neither is compared between its quartiles.
+        cut: Makes a numeric column binary: exposed means at or above this value.
+        below: With `cut`, exposed means below it instead.
+        categorical: Treat a numeric column's values as separate levels.
+    """
+
+    column: Hashable
+    _: KW_ONLY
+    reference: object = None
+    exposed: object = None
+    cut: float | None = None
+    below: bool = False
+    categorical: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Coded:
+    """A column ready for a model. `values` is NaN where it is missing.
+
+    With `levels`, which names them, values are positions: 0 is the reference and 1 the exposed
+    level. Without, they are the column's own numbers. `ends` holds the two that are compared.
+    """
+
+    column: str
+    values: Array
+    levels: tuple[str, ...] = ()
+    ends: tuple[float, float] = (0.0, 1.0)
+
+    def name_of(self, value: float) -> str:
+        return self.levels[int(value)] if self.levels else f"{self.column} = {value:.12g}"
+
+
+def coded(frame: pd.DataFrame, choice: Hashable | Exposure, notes: list[str]) -> Coded:
+    """Code an exposure or a yes/no outcome. A bare name must have two values in evident order."""
+    exposure = choice if isinstance(choice, Exposure) else Exposure(choice)
+    column = column_of(frame, exposure.column, notes)
+    distinct = column.nunique()
+    if distinct < 2:
+        raise InputError(
+            f"{quoted(column.name)} has only one value, {quoted(column.dropna().iloc[0])}, "
+            "so there is nothing to compare. Choose another column."
+        )
+    if exposure.below and exposure.cut is None:
+        raise InputError(f"For {quoted(column.name)}, below=True needs a cut point.")
+    if not exposure.categorical:
+        refuse_suspect_codes(column)
+    if exposure.cut is not None:
+        return _at_cut(column, exposure)
+    if distinct > 2 and not exposure.categorical and is_numeric(column):
+        if isinstance(choice, Exposure):
+            return _continuous(column, exposure)
+        rarest = column == column.value_counts().index[-1]
+        raise InputError(
+            f"{quoted(column.name)} has {distinct:,} different values, not two: "
+            f"{at_first(column, rarest)}. Give a cut point, or the two values to compare."
+        )
+    return _by_level(column, exposure)
+
+
+def _at_cut(column: pd.Series, exposure: Exposure) -> Coded:
+    name = str(column.name)
+    if exposure.reference is not None or exposure.exposed is not None:
+        raise InputError(f"For {quoted(name)}, give a cut point or two values, not both.")
+    cut = _finite(exposure.cut, f"The cut point for {quoted(name)}")
+    values = numbers(column, "cut at a point")
+    least, most = np.nanmin(values), np.nanmax(values)
+    if not least < cut <= most:
+        raise InputError(
+            f"The cut point {label(cut)} puts everyone on one side: {quoted(name)} runs from "
+            f"{label(least)} to {label(most)}. Choose a cut point inside that range."
+        )
+    sides = (f"{name} < {label(cut)}", f"{name} ≥ {label(cut)}")
+    exposed = np.where(np.isnan(values), np.nan, (values >= cut) != exposure.below)
+    return Coded(name, exposed, sides[::-1] if exposure.below else sides)
+
+
+def _continuous(column: pd.Series, exposure: Exposure) -> Coded:
+    name = str(column.name)
+    values = numbers(column, "a continuous exposure")
+    given = (exposure.reference, exposure.exposed)
+    start, end = (
+        float(np.nanquantile(values, quartile))
+        if value is None
+        else _finite(value, f"The value to compare for {quoted(name)}")
+        for value, quartile in zip(given, (0.25, 0.75), strict=True)
+    )
+    if start == end:
+        raise InputError(
+            f"{quoted(name)} would be compared from {label(start)} to {label(end)}. "
+            "Choose two different values."
+        )
+    return Coded(name, values, ends=(start, end))
+
+
+def _by_level(column: pd.Series, exposure: Exposure) -> Coded:
+    name, levels = str(column.name), levels_of(column)
+    reference, exposed = (
+        _position(v, levels, name) for v in (exposure.reference, exposure.exposed)
+    )
+    if len(levels.values) == 2:
+        if exposed is None and (reference is not None or levels.evident):
+            exposed = 1 - (reference or 0)
+        if reference is None and exposed is not None:
+            reference = 1 - exposed
+    if reference is None or exposed is None:
+        rarest = levels.codes == np.argmin(np.bincount(levels.codes[levels.codes >= 0]))
+        where = f" ({at_first(column, rarest)})" if len(levels.values) > 2 else ""
+        raise InputError(
+            f"{quoted(name)} has the values {_listed(levels)}{where}. Say which two to compare, "
+            "and in which order, with Exposure(column, reference=…, exposed=…)."
+        )
+    if reference == exposed:
+        raise InputError(
+            f"For {quoted(name)}, {quoted(levels.labels[exposed])} is on both sides of the "
+            "comparison. Choose two different values."
+        )
+    order = [reference, exposed] + [
+        i for i in range(len(levels.values)) if i not in (reference, exposed)
+    ]
+    values = np.append(np.argsort(order), np.nan)[levels.codes]
+    words = (
+        [opposite(name), name]
+        if levels.no_and_yes
+        else [f"{name} = {text}" for text in levels.labels]
+    )
+    return Coded(name, values, tuple(words[i] for i in order))
+
+
+def _position(value: object, levels: Levels, name: str) -> int | None:
+    if value is None:
+        return None
+    if value in levels.values:
+        return levels.values.index(value)
+    wanted = label(value).strip().casefold()
+    alike = [i for i, text in enumerate(levels.labels) if text.casefold() == wanted]
+    if len(alike) != 1:
+        raise InputError(f"{quoted(name)} has no value {quoted(value)}. It has {_listed(levels)}.")
+    return alike[0]
+
+
+def _listed(levels: Levels) -> str:
+    return ", ".join(map(quoted, levels.labels[:8])) + (
+        " and more" if len(levels.values) > 8 else ""
+    )
+
+
+def _finite(value: object, what: str) -> float:
+    if isinstance(value, bool) or not isinstance(value, Real) or not math.isfinite(value):
+        raise InputError(f"{what} is {quoted(value)}. It must be a number.")
+    return float(value)

@@ -1,0 +1,80 @@
+"""The rows of a study, coded and complete, and what was left out to make them so."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from interaction_core.counts import Counts
+from interaction_core.names import Names
+from interaction_core.rows.exposure import Coded
+from interaction_core.scales import Array
+
+
+@dataclass(frozen=True, eq=False)
+class Groups:
+    """Clusters, matched sets or strata, numbered from 0."""
+
+    column: str
+    codes: NDArray[np.intp]
+
+    @cached_property
+    def sizes(self) -> NDArray[np.intp]:
+        return np.bincount(self.codes)
+
+
+@dataclass(frozen=True, eq=False)
+class Study:
+    outcome: str
+    y: Array
+    binary: bool
+    a: Coded
+    b: Coded
+    covariates: tuple[Coded, ...]
+    people: Array
+    """How many people each row stands for."""
+    weights: Array
+    """`people` times the sampling weight, which is scaled to average 1."""
+    weighted: bool
+    cluster: Groups | None
+    strata: Groups | None
+    warnings: tuple[str, ...]
+
+    @property
+    def matched(self) -> bool:
+        return self.strata is not None and self.binary
+
+    @property
+    def has_intercept(self) -> bool:
+        return not self.matched
+
+    @property
+    def names(self) -> Names:
+        (not_a, a), (not_b, b) = (map(c.name_of, c.ends) for c in (self.a, self.b))
+        return Names(a, b, self.outcome, not_a, not_b)
+
+    @property
+    def is_table(self) -> bool:
+        """Whether eight counts say all that the rows do."""
+        plain = not (self.covariates or self.weighted or self.cluster or self.strata)
+        return plain and self.binary and len(self.a.levels) == len(self.b.levels) == 2
+
+    @cached_property
+    def corner(self) -> NDArray[np.intp] | None:
+        """Each row's corner, or 4 for a row at some other level. `None` if there are no levels."""
+        if not (self.a.levels and self.b.levels):
+            return None
+        a, b = self.a.values, self.b.values
+        return np.where((a < 2) & (b < 2), a + 2 * b, 4).astype(np.intp)
+
+    @cached_property
+    def counts(self) -> Counts | None:
+        """The observed table at the four corners, without sampling weights."""
+        if self.corner is None or not self.binary:
+            return None
+        cases, noncases = (
+            tuple(map(int, np.bincount(self.corner, self.people * y, minlength=4)[:4]))
+            for y in (self.y, 1 - self.y)
+        )
+        return Counts(cases, noncases)

@@ -1,0 +1,81 @@
+"""The scales on which a corner can be read."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.special import ndtr, ndtri
+
+Array = NDArray[np.float64]
+
+
+@dataclass(frozen=True, eq=False)
+class Scale:
+    """A transformation of a risk.
+
+    `value` takes cases `k` and non-cases `m`, in any units, so that a risk close to 1 loses no
+    digits. `slope` is its derivative with respect to the risk, given the risk and its complement.
+    """
+
+    name: str
+    value: Callable[[Array, Array], Array]
+    slope: Callable[[Array, Array], Array]
+    to_risk: Callable[[Array], Array]
+
+    def of_risk(self, risk: Array) -> Array:
+        if self is RISK:
+            return risk
+        return np.log(risk) if self is LOG else self.value(risk, 1 - risk)
+
+    def variance(self, k: Array, m: Array) -> Array:
+        """The large-sample variance of `value` in a group of k + m people."""
+        n = k + m
+        return self.slope(k / n, m / n) ** 2 * k * m / n**3
+
+
+RISK = Scale(  # also the scale of a rate, a hazard or a mean, for the models that have one
+    "probability",
+    value=lambda k, m: k / (k + m),
+    slope=lambda p, q: np.ones_like(p),
+    to_risk=lambda x: x,
+)
+ODDS = Scale(
+    "odds",
+    value=lambda k, m: k / m,
+    slope=lambda p, q: 1 / q**2,
+    to_risk=lambda x: x / (1 + x),
+)
+LOG = Scale(
+    "log",
+    value=lambda k, m: -np.log1p(m / k),
+    slope=lambda p, q: 1 / p,
+    to_risk=np.exp,
+)
+LOGIT = Scale(
+    "logit",
+    value=lambda k, m: np.log(k / m),
+    slope=lambda p, q: 1 / (p * q),
+    to_risk=lambda x: 1 / (1 + np.exp(-x)),
+)
+COMPLEMENTARY_LOG = Scale(  # -ln(1 - p), the log of the "peril"; not the complementary log-log
+    "complementary log",
+    value=lambda k, m: np.log1p(k / m),
+    slope=lambda p, q: 1 / q,
+    to_risk=lambda x: -np.expm1(-x),
+)
+PROBIT = Scale(
+    "probit",
+    value=lambda k, m: np.sign(m - k) * ndtri(np.minimum(k, m) / (k + m)),
+    slope=lambda p, q: np.sqrt(2 * np.pi) * np.exp(ndtri(np.minimum(p, q)) ** 2 / 2),
+    to_risk=ndtr,
+)
+COMPLEMENTARY_LOG_LOG = Scale(
+    "complementary log-log",
+    value=lambda k, m: np.log(np.log1p(k / m)),
+    slope=lambda p, q: 1 / (q * np.log1p(p / q)),
+    to_risk=lambda x: -np.expm1(-np.exp(x)),
+)
+
+LOG_OF = {RISK: LOG, ODDS: LOGIT}
+"""The scale on which a ratio of risks, or of odds, is a difference."""
