@@ -26,14 +26,6 @@ def lowest_corner(fit: Fit, settings: Settings) -> int:
 
 def cautions(fit: Fit, settings: Settings) -> list[str]:
     model, found = MODELS[settings.model], []
-    if model.ratio and (lowest := lowest_corner(fit, settings)):
-        level_a, level_b = fit.names.levels(lowest)
-        found.append(
-            f"An exposure may be preventive: the {LEVEL_WORDS[model.ratio]} lowest with "
-            f"{quoted(level_a)} and {quoted(level_b)}. RERI, AP and S assume that the group with "
-            "neither exposure is lowest, and can mislead otherwise. Recode the exposures to make "
-            "that lowest group the reference."
-        )
     if settings.design == COHORT and model.ratio == "OR":
         highest = float(fit.corners(RISK).max())
         if highest > COMMON_OUTCOME:
@@ -51,4 +43,12 @@ def cautions(fit: Fit, settings: Settings) -> list[str]:
                 f"The smallest cell has only {smallest}. With so few, this interval method can "
                 "miss far more often on one side than on the other. Profile likelihood is safer."
             )
+    if model.ratio and (lowest := lowest_corner(fit, settings)):
+        level_a, level_b = fit.names.levels(lowest)
+        found.append(
+            f"An exposure may be preventive: the {LEVEL_WORDS[model.ratio]} lowest with "
+            f"{quoted(level_a)} and {quoted(level_b)}. RERI, AP and S assume that the group with "
+            "neither exposure is lowest, and can mislead otherwise. Recode the exposures to make "
+            "that lowest group the reference."
+        )
     return found

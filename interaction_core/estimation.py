@@ -44,7 +44,8 @@ class Estimator:
         if not math.isfinite(value):
             notes.append(f"{empty or _zero_denominator(measure)}, so there is no estimate.")
         elif empty:
-            notes.append(f"{empty}, so there is no standard error.")
+            allowed = "" if interval.lower is None else "; the interval allows for that"
+            notes.append(f"{empty}, so there is no standard error{allowed}.")
         notes += [interval.note, NO_NULL if measure.null is None else ""]
         return Estimate(
             estimate=value if math.isfinite(value) else None,

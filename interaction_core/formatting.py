@@ -1,12 +1,15 @@
 """Numbers as people read them. Rounding never hides which side of 0 or 1 a value lies on."""
 
 import math
+from collections.abc import Sequence
 
 MOST_DECIMALS = 15
 
 
 def format_number(value: float, figures: int = 3, decimals: int | None = None) -> str:
-    """`value` to some significant figures (or decimals), with more where it would round to 0 or 1."""
+    """`value` to some significant figures (or decimals), with more where it would round to 0 or
+    1.
+    """
     if math.isinf(value):
         return "∞" if value > 0 else "−∞"
     if value == 0:
@@ -25,10 +28,10 @@ def format_estimate(
 ) -> tuple[str, str]:
     """An estimate and its interval, times `per`, with the decimals that tell the three apart."""
     shown = [value * per for value in (estimate, lower, upper) if value and math.isfinite(value)]
-    places = _decimals(sorted(map(abs, shown))[(len(shown) - 1) // 2], 3) if shown else 0
+    places = _decimals(sorted(map(abs, shown))[len(shown) // 2], 3) if shown else 0
     if lower is not None and upper is not None and 0 < upper - lower < math.inf:
         places = max(
-            min(places, _decimals((upper - lower) * per, 3)), _decimals((upper - lower) * per, 2)
+            min(places, _decimals((upper - lower) * per, 4)), _decimals((upper - lower) * per, 2)
         )
 
     def text(value: float) -> str:
@@ -38,6 +41,14 @@ def format_estimate(
         "—" if estimate is None else text(estimate),
         "no interval" if lower is None or upper is None else f"{text(lower)} to {text(upper)}",
     )
+
+
+def format_together(values: Sequence[float]) -> list[str]:
+    """With the same decimals, so that the reader can add them up."""
+    sizes = [abs(value) for value in values if value] or [1.0]
+    places = min(_decimals(min(sizes), 2), _decimals(max(sizes), 4))
+    places = max(places, _decimals(max(sizes), 3), int(min(sizes) < 100 <= max(sizes) < 1000))
+    return [format_number(value, decimals=places) for value in values]
 
 
 def format_p(p_value: float, level: float = 0.95) -> str:

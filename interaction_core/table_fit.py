@@ -52,6 +52,10 @@ class TableFit(Fit):
             self._moments[scale] = scale.value(k, m), np.diag(variances)
         return self._moments[scale]
 
+    def fraction(self, corner: int) -> str:
+        """A corner's risk as it is worked out."""
+        return f"{self.counts.cases[corner]:,} / {self.counts.totals[corner]:,}"
+
     def cells(self, weights: tuple[float, ...]) -> list[Cell]:
         """The groups that have a weight, as the profile searches take them."""
         return [(k, m, w) for k, m, w in zip(*self.parameters.tolist(), weights, strict=True) if w]

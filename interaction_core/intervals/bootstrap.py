@@ -47,7 +47,7 @@ class Percentile:
             return min(1.0, max(2 * tail, SMALLEST_P))
 
         below, above = (
-            bisect_left(range(size), self.alpha, key=lambda beyond: p_value(beyond, side))  # noqa: B023
+            bisect_left(range(size), self.alpha, key=lambda beyond: p_value(beyond, side))
             for side in (-1, 1)
         )
         if below == 0 or above == 0:

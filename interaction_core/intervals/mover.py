@@ -90,7 +90,7 @@ class Mover:
         for side in (-1, 1):
             # With strongly correlated ratios Zou's limit can move inwards as the level rises.
             # Keeping the widest so far nests the intervals, and lets one p-value agree with all.
-            distances = reach(np.append(Z_GRID[Z_GRID < self.z], self.z), side)
+            distances = reach(np.append(Z_GRID[self.z > Z_GRID], self.z), side)
             if distances.max() > distances[-1] * (1 + 1e-9):
                 note = "MOVER's formula gave a wider limit at a lower level, so that one is shown."
             limits.append(estimate + side * distances.max())

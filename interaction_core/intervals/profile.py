@@ -28,4 +28,4 @@ class Profile:
             )
             note = f"The data set no {side} limit."
         p_value = None if null_deviance is None else two_sided_p(math.sqrt(null_deviance))
-        return Interval("profile", lower, upper, p_value, note)
+        return Interval("profile", float(lower), float(upper), p_value, note)

@@ -49,7 +49,7 @@ class QuotientProfile:
         if also:
             edge, side = (also[1], "below") if math.isinf(also[0]) else (also[0], "above")
             note = (
-                "The two separate effects may sum to zero or change sign, so values "
+                "The effect being divided may be zero or of the other sign, so values "
                 f"{side} {format_number(edge)} also fit the data."
             )
         return Profiled(lower, upper, self.deviance(self.measure.null), note)
@@ -62,7 +62,8 @@ class QuotientProfile:
             self.deviance(v) <= z * z for v in ends
         ):
             return self._through_infinity(inside, z, step)
-        return ConfidenceSet(*(self._limit(math.asinh(inside), z, step, side) for side in (-1, 1)))
+        lower, upper = (self._limit(math.asinh(inside), z, step, side) for side in (-1, 1))
+        return ConfidenceSet(lower, upper)
 
     def _limit(self, start: float, z: float, step: float, side: int) -> float:
         def excess(outwards: float) -> float:

@@ -71,7 +71,9 @@ def _column(column: pd.Series, labels: Mapping[object, str], notes: list[str]) -
     named = [labels[code].strip() for code in codes if code in labels]
     if named and len(set(named)) == len(codes):
         notes.append(f"{quoted(column.name)} uses the file's value labels.")
-        categories = pd.Categorical(column, codes, ordered=True).rename_categories(named)
+        categories = pd.Categorical(column, codes, ordered=True).rename_categories(
+            dict(zip(codes, named, strict=True))
+        )
         return pd.Series(categories, name=column.name)
     if named:
         notes.append(

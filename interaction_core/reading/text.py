@@ -88,13 +88,19 @@ def _decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
             f"Row {row} then has {quoted(text[max(0, error.start - 8) : error.start + 8])}. "
             "If that looks wrong, choose the encoding."
         )
-        if "\ufffd" in text:
+        if "\ufffd" in text or _mostly_utf8(data):
             _refuse_other_formats(text[:SAMPLE_CHARACTERS])
             raise InputError(
-                f"Row {row} has text in an unknown encoding. Choose the encoding, "
-                "or save the file as CSV UTF-8."
+                f"Row {row} has a damaged character, or text in an unknown encoding. Choose the "
+                "encoding, or save the file as CSV UTF-8."
             ) from None
         return text
+
+
+def _mostly_utf8(data: bytes) -> bool:
+    """Whether more of its accented letters are valid UTF-8 than are not."""
+    text = data.decode(errors="replace")
+    return len(re.findall(r"[^\x00-\x7f\ufffd]", text)) >= text.count("\ufffd") > 0
 
 
 def _refuse_other_formats(head: str) -> None:
@@ -115,7 +121,8 @@ def _sample(head: str, separator: str) -> list[list[str]]:
         return list(islice(rows, SAMPLE_ROWS))
     except csv.Error:
         raise InputError(
-            "A cell near the top of the file never ends. Look for a quotation mark that is not closed."
+            "A cell near the top of the file never ends. Look for a quotation mark that is not "
+            "closed."
         ) from None
 
 

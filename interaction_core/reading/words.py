@@ -1,5 +1,6 @@
 """Columns of words: what counts as missing, and which spellings are one value."""
 
+import unicodedata
 from collections import defaultdict
 
 import numpy as np
@@ -46,5 +47,5 @@ def tidy_words(column: pd.Series, notes: list[str]) -> pd.Series:
 
 
 def _same_word(word: str) -> str:
-    folded = " ".join(word.casefold().split())
+    folded = " ".join(unicodedata.normalize("NFKC", word).casefold().split())
     return folded if len(folded) > 2 or folded in SHORT_ANSWERS else word

@@ -29,7 +29,8 @@ def read_workbook(
         sheets = tuple(book.sheet_names)
         if sheet is not None and sheet not in sheets:
             raise InputError(
-                f"There is no sheet {quoted(sheet)}. The sheets are {', '.join(map(quoted, sheets))}."
+                f"There is no sheet {quoted(sheet)}. The sheets are "
+                f"{', '.join(map(quoted, sheets))}."
             )
         for name in sheets if sheet is None else (sheet,):
             page = book.get_sheet_by_name(name)
@@ -73,6 +74,8 @@ def _check_archive(data: bytes) -> None:
                 content = archive.read(part)  # fails if a part is larger than it claims
                 if "worksheets/" in part.filename:
                     _check_extent(content)
+                elif part.filename == "content.xml":
+                    _check_repeats(content)
     except (zipfile.BadZipFile, zlib.error, RuntimeError, EOFError, OSError, ValueError) as error:
         raise error if isinstance(error, InputError) else InputError(UNREADABLE) from None
 
@@ -84,8 +87,31 @@ def _check_extent(sheet: bytes) -> None:
         rows = max(rows, int(cell[2]))
     last = max(letters, key=lambda name: (len(name), name), default=b"A")
     columns = sum((letter - 64) * 26**place for place, letter in enumerate(reversed(last)))
+    _check_cells(rows, columns)
+
+
+def _check_cells(rows: int, columns: int) -> None:
     if rows * columns > MOST_SHEET_CELLS:
         raise InputError(
-            f"A sheet reaches to column {last.decode()} and row {rows:,}, which is more than "
-            f"{MOST_SHEET_CELLS:,} cells. Delete any stray cells far from the table, or save it as CSV."
+            f"A sheet reaches to column {columns:,} and row {rows:,}, which is more than "
+            f"{MOST_SHEET_CELLS:,} cells. Delete any stray cells far from the table, or save it "
+            "as CSV."
         )
+
+
+def _check_repeats(content: bytes) -> None:
+    """OpenDocument writes a run of like rows or cells once, with the number of repeats."""
+
+    def repeats(tag: bytes) -> int:
+        found = re.search(rb"-repeated=.(\d{1,15})", tag)
+        return int(found[1]) if found else 1
+
+    row = column = rows = columns = 0
+    for tag in (m[0] for m in re.finditer(rb"<table:table(-row|-cell)?( [^>]*)?/?>", content)):
+        if tag.startswith(b"<table:table-cell"):
+            column += repeats(tag)
+            if b"value-type" in tag:
+                rows, columns = max(rows, row), max(columns, column)
+        else:
+            row, column = row + repeats(tag) if tag.startswith(b"<table:table-row") else 0, 0
+    _check_cells(rows, columns)

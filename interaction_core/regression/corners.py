@@ -54,7 +54,9 @@ class RegressionFit(Fit):
     def level_pairs(self) -> Iterator[Fit]:
         exposures = self.regression.study.a, self.regression.study.b
         if any(len(column.levels) > 2 for column in exposures):
-            contrasts = [[(0, i) for i in range(1, len(c.levels))] or [c.ends] for c in exposures]
+            contrasts = [
+                [(0.0, float(i)) for i in range(1, len(c.levels))] or [c.ends] for c in exposures
+            ]
             yield from (self.at(a, b) for a, b in product(*contrasts))
 
     def corners(self, scale: Scale, parameters: Array | None = None) -> Array:
@@ -97,8 +99,8 @@ class RegressionFit(Fit):
                 return profile_contrast(
                     glm, regression.best, gradient @ self.points, min(se, 1.0), z
                 )
-            of_ratios = isinstance(measure, Quotient) and measure.scale is self.model.ratio_scale
-            if of_ratios and self.log_ratios_are_parameters and measure.denominator in AT_CORNER:
+            of_ratios = self.log_ratios_are_parameters and measure.scale is self.model.ratio_scale
+            if of_ratios and isinstance(measure, Quotient) and measure.denominator in AT_CORNER:
                 sparse = np.diag(self.covariance(self.model.link)).max() > SPARSE_VARIANCE
                 search = QuotientProfile(glm, regression.best, self.points, measure, sparse)
                 return search.profiled(estimate, se, z)

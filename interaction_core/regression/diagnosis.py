@@ -1,6 +1,7 @@
 """What can go wrong with a fit, each put in terms of the column at fault."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from interaction_core.errors import FitError, InputError, quoted
 from interaction_core.formatting import format_number
@@ -33,14 +34,16 @@ def check_groups(study: Study, model: Model) -> list[str]:
         lacking = "no" if events == 0 else "only" if study.binary and events == people else ""
         if lacking and model.link is not RISK and (events == 0 or model.family == "binomial"):
             raise FitError(
-                f"There are {lacking} events of {quoted(study.outcome)} among people with {label}, "
-                "so the model has no finite estimate there (separation). Merge some levels or move "
-                "the cut point. A plain table of two yes/no exposures still gives profile intervals."
+                f"There are {lacking} events of {quoted(study.outcome)} among people with "
+                f"{label}, so the model has no finite estimate there (separation). Merge some "
+                "levels or move the cut point. A plain table of two yes/no exposures still gives "
+                "profile intervals."
             )
         if events < FEW_EVENTS:
             warnings.append(
-                f"Too few events: {quoted(study.outcome)} occurs only {plural(int(events), 'time')} "
-                f"among people with {label}. Intervals that rest on this group are rough."
+                f"Too few events: {quoted(study.outcome)} occurs only "
+                f"{plural(int(events), 'time')} among people with {label}. Intervals that rest on "
+                "this group are rough."
             )
     return warnings[:3]
 
@@ -84,7 +87,7 @@ def check_collinearity(information: Array, design: Design, study: Study) -> None
         if left[0] > 1e-10:
             factor[j:, j] = left / np.sqrt(left[0])
             continue
-        loadings = np.linalg.solve(scaled[:j, :j], scaled[:j, j]) if j else []
+        loadings = np.linalg.solve(scaled[:j, :j], scaled[:j, j])
         causes = dict.fromkeys(
             o for o, w in zip(design.owners, loadings, strict=False) if abs(w) > 1e-4
         )
@@ -129,18 +132,18 @@ def check_separation(
 def edge_warning(rows: int, total: int, model: Model) -> str:
     edge = {"log": "1", "probability": "0 or 1"}.get(model.link.name, "0")
     return (
-        f"The best fit lies on a boundary: the fitted risk touches "
+        "The best fit lies on a boundary: the fitted risk touches "
         f"{edge if model.family == 'binomial' else 0} for {rows:,} of {total:,} rows "
-        f"({format_number(100 * rows / total, 2)}%). The estimates are the constrained maximum, but "
-        "the theory behind the intervals and p-values assumes a fit inside the boundary, so they "
-        "may be too narrow or too wide. Compare them with a model that has no such boundary."
+        f"({format_number(100 * rows / total, 2)}%). The estimates are the constrained maximum, "
+        "but the theory behind the intervals and p-values assumes a fit inside the boundary, so "
+        "they may be too narrow or too wide. Compare them with a model that has no such boundary."
     )
 
 
-def _groups(study: Study) -> list[tuple[str, Array]]:
+def _groups(study: Study) -> list[tuple[str, NDArray[np.intp]]]:
     """Each pair of levels, in words, and which rows it has. A continuous exposure is not split."""
     discrete = [column for column in (study.a, study.b) if column.levels]
-    groups: list[tuple[str, Array]] = [("", np.arange(len(study.y)))] if discrete else []
+    groups: list[tuple[str, NDArray[np.intp]]] = [("", np.arange(len(study.y)))] if discrete else []
     for column in discrete:
         groups = [
             (

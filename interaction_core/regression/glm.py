@@ -5,6 +5,7 @@ from contextlib import suppress
 from functools import cached_property, partial
 
 import numpy as np
+from numpy.typing import NDArray
 
 from interaction_core.families import FAMILIES
 from interaction_core.models import Model
@@ -154,7 +155,7 @@ class Glm(Likelihood):
         return float(np.var(self.y)) if self.model.family == "gaussian" else 1.0
 
     @cached_property
-    def _products(self) -> tuple[Array, Array]:
+    def _products(self) -> tuple[Array, NDArray[np.intp]]:
         """Products of pairs of columns, and where each belongs in the information matrix."""
         size = self.x.shape[1]
         first, second = np.triu_indices(size)

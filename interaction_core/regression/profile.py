@@ -30,7 +30,7 @@ def profile_contrast(glm: Glm, best: Maximum, weights: Array, se: float, z: floa
             found = glm.evaluate(glm.weights, parameters, barrier)
             if found is None:
                 return None
-            bonus = push * (weights @ parameters - estimate)
+            bonus = push * (float(weights @ parameters) - estimate)
             return Evaluation(
                 found.value + bonus, found.gradient + push * weights, found.information
             )

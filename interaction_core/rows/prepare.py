@@ -188,6 +188,12 @@ def _covariate(frame: pd.DataFrame, choice: Choice, notes: list[str]) -> Coded:
         if is_numeric(column):
             return Coded(str(column.name), numbers(column, "a numeric covariate"))
     levels = levels_of(column)
+    times = np.bincount(levels.codes[levels.codes >= 0])
+    if times.min() == 1 and np.median(times) >= 10:
+        notes.append(
+            f"In {quoted(column.name)}, {at_first(column, levels.codes == np.argmin(times))}, a "
+            "value that no other row has. It counts as a category of its own: check it for a typo."
+        )
     return Coded(
         str(column.name), np.where(levels.codes < 0, np.nan, levels.codes), tuple(levels.labels)
     )
@@ -253,7 +259,7 @@ def _outside_the_data(*exposures: Coded) -> Iterable[str]:
         if not column.levels and not (least <= min(column.ends) and max(column.ends) <= most):
             start, end = map(label, column.ends)
             yield (
-                f"The contrast from {start} to {end} reaches outside the data: {quoted(column.column)} "
-                f"runs from {label(least)} to {label(most)}. The result is an extrapolation, and "
-                "RERI depends on where the contrast starts."
+                f"The contrast from {start} to {end} reaches outside the data: "
+                f"{quoted(column.column)} runs from {label(least)} to {label(most)}. The result "
+                "is an extrapolation, and RERI depends on where the contrast starts."
             )

@@ -1,0 +1,5 @@
+"""Start Interaction Lab with `streamlit run app.py`."""
+
+from interaction_lab.navigation import navigate
+
+navigate()

@@ -1,0 +1,3 @@
+from interaction_lab.launcher import main
+
+main()

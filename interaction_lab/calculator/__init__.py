@@ -1,0 +1,1 @@
+"""The calculator: its state and link, and the form that edits them."""

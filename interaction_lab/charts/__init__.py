@@ -1,0 +1,1 @@
+"""Altair charts. Each specification is built once; a rerun only swaps its data and words."""

@@ -1,0 +1,105 @@
+"""What every chart shares: colours, shapes, type sizes, and filling in a specification."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import streamlit as st
+
+Spec = dict[str, Any]
+
+# After Okabe and Ito, adjusted to hold on both a white and a dark background.
+BLUE, ORANGE, GREEN, PURPLE, GREY = "#2b8cc9", "#d55e00", "#009e73", "#b5649b", "#85888d"
+INK = "currentColor"
+TYPE_SIZE = 15
+PRESENTING = "presenting"
+"""The session key of the presentation switch."""
+
+
+@dataclass(frozen=True)
+class Chart:
+    """A complete Vega-Lite specification, and its alt text."""
+
+    spec: Spec
+    alt: str
+
+    def styled(self, size: float = TYPE_SIZE) -> Spec:
+        labels = {
+            "labelFontSize": size,
+            "titleFontSize": size,
+            "labelColor": INK,
+            "titleColor": INK,
+        }
+        config = {
+            "axis": labels
+            | {
+                "labelLimit": 10 * size,
+                "titleLimit": 24 * size,
+                "labelPadding": 6,
+                "titlePadding": 8,
+            },
+            "axisY": {"labelFlush": False, "labelPadding": 6, "titlePadding": 8},
+            "axisX": {"labelPadding": 6, "titlePadding": 8},
+            "legend": labels
+            | {
+                "orient": "bottom",
+                "labelLimit": 19 * size,
+                "symbolSize": 12 * size,
+                "rowPadding": 3,
+                "columnPadding": 20,
+                "padding": 0,
+                "offset": 12,
+                "layout": {"bottom": {"anchor": "middle"}},
+            },
+            "padding": 4,
+            "text": {"fontSize": size, "color": INK},
+        }
+        height = round(self.spec["height"] * size / TYPE_SIZE)
+        return {**self.spec, "height": height, "config": config}
+
+    def show(self) -> None:
+        size = TYPE_SIZE * (1.5 if st.session_state.get(PRESENTING) else 1)
+        st.vega_lite_chart(spec=self.styled(size), width="stretch", alt=self.alt)
+
+
+def slot(name: str) -> Any:
+    """Marks a value in a specification that `filled` replaces."""
+    return f"<{name}>"
+
+
+def filled(spec: Any, **values: Any) -> Any:
+    """A copy of a specification with its slots and its named data replaced.
+
+    Users' text only ever lands in data, titles and domains, and never in an expression.
+    """
+    if isinstance(spec, dict):
+        if spec.keys() == {"name"} and spec["name"] in values:
+            return {"values": values[spec["name"]]}
+        return {key: filled(value, **values) for key, value in spec.items()}
+    if isinstance(spec, list):
+        return [filled(item, **values) for item in spec]
+    if isinstance(spec, str) and spec.startswith("<"):
+        return values.get(spec[1:-1], spec)
+    return spec
+
+
+def specification(*layers: Any) -> Spec:
+    """Layers as one specification, each keeping its own data.
+
+    Streamlit leaves the data of layers as JSON, which for a few rows is quicker than Arrow.
+    """
+    spec = {"layer": [layer.to_dict(validate=False) for layer in layers], "height": slot("height")}
+    for layer in spec["layer"]:
+        for key in ("$schema", "config"):
+            layer.pop(key, None)
+    return spec
+
+
+def padded(values: list[float], share: float = 0.08) -> list[float]:
+    """A domain that holds the values with a margin."""
+    least, most = (min(values), max(values)) if values else (0.0, 1.0)
+    margin = (most - least or abs(most) or 1) * share
+    return [least - margin, most + margin]
+
+
+def clamp(value: float, domain: list[float]) -> float:
+    return max(domain[0], min(domain[1], value))

@@ -1,0 +1,87 @@
+"""Intervals side by side, against a line at the null."""
+
+import math
+from collections.abc import Mapping
+from functools import cache
+
+from interaction_core.formatting import format_estimate
+from interaction_core.result import Estimate
+from interaction_lab.charts.base import (
+    BLUE,
+    GREY,
+    Chart,
+    Spec,
+    clamp,
+    filled,
+    padded,
+    slot,
+    specification,
+)
+
+
+def forest_plot(
+    estimates: Mapping[str, Estimate], title: str, null: float, per: float = 1
+) -> Chart:
+    """An unbounded limit runs to the edge and ends in an arrowhead."""
+    numbers = [v for e in estimates.values() for v in (e.estimate, e.lower, e.upper)]
+    domain = padded([null, *(v * per for v in numbers if v is not None and math.isfinite(v))])
+    points, spans, arrows, described = [], [], [], []
+    for label, row in estimates.items():
+        described.append(
+            "{}: {} ({})".format(label, *format_estimate(row.estimate, row.lower, row.upper, per))
+        )
+        if row.estimate is not None:
+            points.append({"label": label, "x": row.estimate * per})
+        if row.lower is not None and row.upper is not None:
+            spans.append(
+                {
+                    "label": label,
+                    "x": clamp(row.lower * per, domain),
+                    "to": clamp(row.upper * per, domain),
+                }
+            )
+            arrows += [
+                {"label": label, "x": clamp(limit, domain), "shape": f"triangle-{side}"}
+                for limit, side in ((row.lower, "left"), (row.upper, "right"))
+                if math.isinf(limit)
+            ]
+    spec = filled(
+        _spec(),
+        points=points,
+        spans=spans,
+        arrows=arrows,
+        null=[{"x": null}],
+        labels=list(estimates),
+        title=title,
+        domain=domain,
+        height=80 + 40 * len(estimates),
+    )
+    return Chart(spec, f"{title}. {'; '.join(described)}.")
+
+
+@cache
+def _spec() -> Spec:
+    import altair as alt
+
+    x = alt.X(
+        "x:Q",
+        title=slot("title"),
+        axis={"tickCount": 5},
+        scale={"domain": slot("domain"), "nice": False},
+    )
+
+    def layer(data: str) -> alt.Chart:
+        return alt.Chart(alt.NamedData(data)).encode(
+            x=x, y=alt.Y("label:N", title=None, scale={"domain": slot("labels")})
+        )
+
+    return specification(
+        alt.Chart(alt.NamedData("null"))
+        .mark_rule(color=GREY, strokeDash=[7, 5], strokeWidth=2)
+        .encode(x=x),
+        layer("spans").mark_rule(color=BLUE, strokeWidth=3.5).encode(x2="to:Q"),
+        layer("arrows")
+        .mark_point(color=BLUE, filled=True, size=200, opacity=1)
+        .encode(shape=alt.Shape("shape:N", scale=None)),
+        layer("points").mark_point(color=BLUE, filled=True, size=150, opacity=1),
+    )

@@ -1,0 +1,116 @@
+"""The interaction plot: two lines that are parallel when there is no interaction on the scale."""
+
+import math
+from functools import cache
+
+from interaction_core.formatting import format_number
+from interaction_core.names import Names, exposures_at
+from interaction_core.views import ScaleView
+from interaction_lab.charts.base import (
+    BLUE,
+    GREY,
+    ORANGE,
+    Chart,
+    Spec,
+    clamp,
+    filled,
+    padded,
+    slot,
+    specification,
+)
+
+EXPECTED = "no interaction on this scale"
+SHIFT = 5  # pixels between the two lines' intervals
+
+
+def interaction_plot(
+    view: ScaleView,
+    names: Names,
+    title: str,
+    per: float = 1,
+    from_zero: bool = False,
+    height: int = 350,
+) -> Chart:
+    """`title` labels the vertical axis, whose values are multiplied by `per`."""
+    shown = [v * per for span in view.corners for v in span if v is not None and math.isfinite(v)]
+    domain = padded(shown + ([] if view.expected is None else [view.expected * per]))
+    if from_zero and min(shown, default=0) >= 0:
+        domain[0] = 0.0 if view.expected is None or view.expected >= 0 else domain[0]
+    points, described = [], []
+    for corner, (value, lower, upper) in enumerate(view.corners):
+        level_a, level_b = names.levels(corner)
+        if value is None:
+            continue
+        point = {"a": level_a, "line": level_b, "value": value * per}
+        point["shift"] = SHIFT if exposures_at(corner)[1] else -SHIFT
+        if lower is not None and upper is not None:
+            point |= {"lower": clamp(lower * per, domain), "upper": clamp(upper * per, domain)}
+        points.append(point)
+        described.append(f"{format_number(value * per)} with {level_a} and {level_b}")
+    dashed = []
+    if view.expected is not None and (start := view.corners[2][0]) is not None:
+        dashed = [
+            {"a": level, "line": EXPECTED, "value": value * per, "shift": SHIFT}
+            for level, value in ((names.not_a, start), (names.a, view.expected))
+        ]
+        described.append(f"with {EXPECTED} the last would be {format_number(view.expected * per)}")
+    spec = filled(
+        _spec(),
+        points=points,
+        intervals=[point for point in points if "lower" in point],
+        dashed=dashed,
+        expected=dashed[1:],
+        levels=[names.not_a, names.a],
+        lines=[names.b, names.not_b, EXPECTED],
+        title=title,
+        domain=domain,
+        height=height,
+    )
+    return Chart(spec, f"{title}: {'; '.join(described) or 'no finite value'}.")
+
+
+@cache
+def _spec() -> Spec:
+    import altair as alt
+
+    legend = alt.Legend(title=None, direction="vertical", symbolStrokeWidth=0)
+    shift = alt.ExprRef(expr="datum.shift")
+
+    def layer(data: str, y: str = "value") -> alt.Chart:
+        return alt.Chart(alt.NamedData(data)).encode(
+            x=alt.X(
+                "a:N",
+                title=None,
+                axis={"labelAngle": 0, "labelOverlap": False},
+                scale={"domain": slot("levels"), "type": "point", "padding": 0.4},
+            ),
+            y=alt.Y(
+                f"{y}:Q",
+                title=slot("title"),
+                axis={"tickCount": 5},
+                scale={"domain": slot("domain"), "nice": False},
+            ),
+            color=alt.Color(
+                "line:N",
+                legend=legend,
+                scale={"domain": slot("lines"), "range": [ORANGE, BLUE, GREY]},
+            ),
+        )
+
+    shape = alt.Shape(
+        "line:N",
+        legend=legend,
+        scale={"domain": slot("lines"), "range": ["square", "circle", "diamond"]},
+    )
+    tooltip = [alt.Tooltip("value:Q", format=".4~g")]
+    return specification(
+        layer("intervals", "lower").mark_rule(strokeWidth=2, xOffset=shift).encode(y2="upper:Q"),
+        layer("points").mark_line(strokeWidth=3.5, xOffset=shift),
+        layer("dashed").mark_line(strokeWidth=3, strokeDash=[7, 5], xOffset=shift),
+        layer("expected")
+        .mark_point(size=260, filled=True, opacity=1, xOffset=shift)
+        .encode(shape=shape, tooltip=tooltip),
+        layer("points")
+        .mark_point(size=130, filled=True, opacity=1, xOffset=shift)
+        .encode(shape=shape, tooltip=tooltip),
+    )

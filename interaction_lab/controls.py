@@ -1,0 +1,121 @@
+"""Controls that more than one page has, and the words on them."""
+
+from collections.abc import Callable
+from typing import Any
+
+import streamlit as st
+
+from interaction_core.errors import InputError, quoted
+from interaction_core.intervals import RESAMPLING
+from interaction_core.settings import DEFAULT_LEVEL, DEFAULT_RESAMPLES, DEFAULT_SEED
+from interaction_lab.address import Address
+from interaction_lab.fields import LONGEST_NAME, Choice, Number, Text
+
+DESIGN_LABELS = {"cohort": "Cohort or trial", "case-control": "Case-control"}
+METHOD_LABELS = {
+    "profile": "profile likelihood",
+    "mover": "MOVER",
+    "delta": "delta method",
+    "bootstrap": "percentile bootstrap",
+    "bca": "BCa bootstrap",
+}
+INTERVAL_LABELS = {"auto": "Best available"} | {
+    key: label[0].upper() + label[1:] for key, label in METHOD_LABELS.items()
+}
+MODEL_LABELS = {
+    "linear-binomial": "Linear binomial (identity link)",
+    "log-binomial": "Log-binomial (log link)",
+    "logistic": "Logistic (logit link)",
+    "complementary-log": "Complementary log",
+    "probit": "Probit",
+    "complementary-log-log": "Complementary log-log",
+    "linear-odds": "Linear odds",
+    "modified-poisson": "Modified Poisson (log link)",
+    "linear-poisson": "Linear Poisson (identity link)",
+    "least-squares": "Least squares (identity link)",
+    "linear": "Linear regression",
+}
+
+NAME_FIELDS = (Text("a"), Text("b"), Text("outcome"))
+LEVEL_FIELD = Number("level", DEFAULT_LEVEL * 100, percent=True)
+
+
+def interval_fields(resamples: int = DEFAULT_RESAMPLES) -> tuple[Choice | Number, ...]:
+    return (
+        Choice("interval", "auto", INTERVAL_LABELS),
+        LEVEL_FIELD,
+        Number("resamples", resamples),
+        Number("seed", DEFAULT_SEED),
+    )
+
+
+def number_input(label: str, step: float = 1.0, **options: Any) -> None:
+    """Takes any number, or none, so that a bad one stays on the page beside its message."""
+    st.number_input(label, value=None, step=step, format="%g", **options)
+
+
+def choose(label: str, labels: dict[str, str], **options: Any) -> None:
+    st.segmented_control(
+        label, list(labels), format_func=labels.__getitem__, required=True, **options
+    )
+
+
+def name_inputs(address: Address) -> None:
+    columns = st.container(key="names").columns(3, wrap=False, gap="xsmall")
+    for column, field, label in zip(
+        columns, NAME_FIELDS, ("Exposure A", "Exposure B", "Outcome"), strict=True
+    ):
+        column.text_input(label, max_chars=LONGEST_NAME, **address.bind(field.name))
+
+
+def interval_inputs(address: Address) -> None:
+    """For a horizontal container."""
+    st.selectbox(
+        "Interval method",
+        list(INTERVAL_LABELS),
+        format_func=INTERVAL_LABELS.__getitem__,
+        help="“Best available” is profile likelihood where it applies, then MOVER, then delta. "
+        "Choose the delta method to match Stata, SAS or epiR.",
+        width=200,
+        **address.bind("interval"),
+    )
+    number_input("Confidence level (%)", width=150, **address.bind("level"))
+    if address["interval"] in RESAMPLING:
+        st.number_input("Resamples", value=None, step=1000, width=150, **address.bind("resamples"))
+        st.number_input("Seed", value=None, step=1, width=150, **address.bind("seed"))
+
+
+def interval_options(address: Address) -> dict[str, Any]:
+    """The core's arguments for what `interval_inputs` holds."""
+    options = {
+        "interval": required(address["interval"], "interval method"),
+        "level": level_of(address),
+    }
+    if address["interval"] in RESAMPLING:
+        options["resamples"] = required(address["resamples"], "number of resamples")
+        options["seed"] = required(address["seed"], "seed")
+    return options
+
+
+def level_of(address: Address) -> float:
+    percent = required(address["level"], "confidence level")
+    if not 50 <= percent < 100:
+        raise InputError(
+            f"The confidence level is {quoted(percent)}%. It must be at least 50 and below 100, "
+            "such as 95 (in a link, level=0.95)."
+        )
+    return float(f"{percent / 100:.15g}")
+
+
+def required(value: Any, name: str) -> Any:
+    if value is None:
+        raise InputError(f"The {name} is blank. Fill it in.")
+    return value
+
+
+def folded(label: str, key: str, draw: Callable[[], None]) -> None:
+    """A section that does no work until it is opened."""
+    section = st.expander(label, key=f"fold.{key}", on_change="rerun")
+    if section.open:
+        with section:
+            draw()

@@ -1,0 +1,49 @@
+"""The example studies in `datasets/`."""
+
+import tomllib
+from dataclasses import dataclass
+from functools import cache
+
+from interaction_core.analysis import Analysis
+from interaction_core.from_counts import analysis_of_counts
+from interaction_core.names import Names
+from interaction_core.settings import DEFAULT_LEVEL, checked_settings
+from interaction_lab.locations import DATASETS
+
+
+@dataclass(frozen=True, eq=False)
+class Study:
+    title: str
+    a: str
+    b: str
+    outcome: str
+    design: str
+    cases: list[int]
+    totals: list[int]
+    origin: str
+
+    @property
+    def query(self) -> dict[str, str]:
+        """The study as a calculator link."""
+        return {
+            "cases": ",".join(map(str, self.cases)),
+            "totals": ",".join(map(str, self.totals)),
+            "design": self.design,
+            "a": self.a,
+            "b": self.b,
+            "outcome": self.outcome,
+        }
+
+
+STUDIES = {
+    key: Study(**fields)
+    for key, fields in tomllib.loads((DATASETS / "studies.toml").read_text("utf-8")).items()
+}
+
+
+@cache
+def analysis_of(key: str, interval: str = "auto", model: str | None = None) -> Analysis:
+    study = STUDIES[key]
+    settings = checked_settings(study.design, model, interval, DEFAULT_LEVEL)
+    names = Names.of(study.a, study.b, study.outcome)
+    return analysis_of_counts(settings, names, study.cases, totals=study.totals)

@@ -1,0 +1,157 @@
+"""A lesson: one question, a prediction, a figure, a takeaway, a check, and the way on."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+
+import streamlit as st
+
+from interaction_lab.address import Address
+from interaction_lab.charts.base import PRESENTING
+from interaction_lab.fields import Field, Flag, Number
+from interaction_lab.navigation import SECTIONS, TITLES, link_to
+from interaction_lab.text import show_warning
+
+PRESENTATION_STYLE = (
+    "<style>html { font-size: clamp(16px, 1.25vw + 4px, 26px) !important; }</style>"
+)
+
+
+@dataclass(frozen=True)
+class Question:
+    """`answers` maps each option to what is said when it is chosen. `right` is its position."""
+
+    prompt: str
+    answers: Mapping[str, str]
+    right: int
+
+    def respond(self, choice: str) -> None:
+        if list(self.answers).index(choice) == self.right:
+            st.success(f"**Yes.** {self.answers[choice]}", icon=":material/check:")
+        else:
+            st.info(f"**Not quite.** {self.answers[choice]}", icon=":material/lightbulb:")
+
+
+class Lesson:
+    """Its settings, whether it has been revealed, and the presentation switch are its address."""
+
+    def __init__(self, page: str, question: str, fields: Iterable[Field] = ()) -> None:
+        self.page = page
+        self.settings = tuple(fields)
+        presenting = Flag("present", st.session_state.get("was_presenting", False))
+        self.address = address = Address(
+            page, (*self.settings, Flag("reveal"), presenting), lenient=True
+        )
+        if st.session_state.get(
+            "just_arrived"
+        ):  # the switch follows the lecturer from lesson to lesson
+            address["present"] = presenting.default
+        problems = address.open()
+        untouched = address.is_default() and not address["present"]
+        address.publish({} if untouched else None)
+        self.presenting = st.session_state[PRESENTING] = st.session_state["was_presenting"] = (
+            address["present"]
+        )
+        if self.presenting:
+            st.html(PRESENTATION_STYLE)
+        self._paragraphs = 0
+        st.title(question, anchor=False)
+        with st.container(horizontal=True, vertical_alignment="center"):
+            course = list(SECTIONS["Learn"])
+            st.caption(
+                f"Step {course.index(page) + 1} of {len(course)}: {TITLES[page]}", width="content"
+            )
+            st.toggle(
+                "Present",
+                help="Larger figures and text, without the prose.",
+                **address.bind("present"),
+            )
+            st.button("Reset", on_click=self._reset, type="tertiary", icon=":material/restart_alt:")
+        for problem in problems:
+            show_warning(f"{problem} The usual value is used instead.")
+
+    def prose(self, text: str) -> None:
+        if not self.presenting:
+            self._paragraphs += 1
+            st.container(key=f"prose_{self._paragraphs}").markdown(text)
+
+    def slider(self, label: str, name: str, step: float, format: str = "%g") -> float:
+        field = self.address.fields[name]
+        assert isinstance(field, Number)
+        kind = type(step)
+        value: float = st.slider(
+            label,
+            kind(field.least),
+            kind(field.most),
+            step=step,
+            format=format,
+            **self.address.bind(name),
+        )
+        return value
+
+    def predict(self, question: Question) -> None:
+        """Stops the page here until the learner has committed to an answer, or skipped."""
+        bind = self.address.bind("prediction")
+        if self.address["reveal"]:
+            if (
+                choice := st.session_state.get(self.address.key("committed"))
+            ) and choice in question.answers:
+                st.markdown(f"{question.prompt} You predicted: **{choice}**")
+                question.respond(choice)
+            return
+        with st.container(border=True, key="prose_prediction"):
+            st.markdown(f"**Predict first.** {question.prompt}")
+            choice = st.radio(
+                question.prompt,
+                list(question.answers),
+                index=None,
+                label_visibility="collapsed",
+                **bind,
+            )
+            with st.container(horizontal=True):
+                st.button(
+                    "Reveal",
+                    disabled=choice is None,
+                    on_click=self._reveal,
+                    args=(choice,),
+                )
+                st.button(
+                    "Skip the prediction", type="tertiary", on_click=self._reveal, args=(None,)
+                )
+        st.stop()
+
+    def say(self, sentence: str) -> None:
+        """The live sentence under a figure."""
+        self._paragraphs += 1
+        st.container(key=f"lead_{self._paragraphs}").markdown(sentence)
+
+    def derivation(self, label: str, text: str) -> None:
+        st.expander(label).markdown(text)
+
+    def finish(self, takeaway: str, check: Question) -> None:
+        with st.container(border=True, key="lead_takeaway"):
+            st.markdown(f"**Takeaway.** {takeaway}")
+        st.header("Check yourself", anchor=False)
+        st.markdown(check.prompt)
+        choice = st.radio(
+            check.prompt,
+            list(check.answers),
+            index=None,
+            label_visibility="collapsed",
+            **self.address.bind("check"),
+        )
+        if choice:
+            check.respond(choice)
+        course = list(SECTIONS["Learn"])
+        following = [*course, "calculator"][course.index(self.page) + 1]
+        link_to(following, f"Next: {TITLES[following]}")
+
+    def _reveal(self, choice: str | None) -> None:
+        self.address["reveal"] = True
+        st.session_state[self.address.key("committed")] = choice
+
+    def _reset(self) -> None:
+        for field in self.settings:
+            self.address[field.name] = field.default
+        self.address["reveal"] = False
+        for name in ("prediction", "committed", "check"):
+            st.session_state[self.address.key(name)] = None

@@ -1,0 +1,68 @@
+"""The pages, and the frame around them. A page's address is its file name."""
+
+from typing import Any
+
+import streamlit as st
+
+from interaction_lab.charts.base import PRESENTING
+from interaction_lab.locations import PACKAGE, SITE
+
+SECTIONS = {
+    "": {"start": "Start"},
+    "Learn": {"hammond": "Asbestos and smoking"},
+    "Analyse": {"calculator": "Calculator", "upload": "Upload data"},
+}
+TITLES = {name: title for pages in SECTIONS.values() for name, title in pages.items()}
+
+STYLE = """<style>
+[data-testid="stMainBlockContainer"] { max-width: 88rem; padding-inline: clamp(1rem, 3vw, 3rem); }
+[data-testid="stCaptionContainer"] { opacity: 0.85; }
+[data-testid="stMarkdownContainer"] { overflow-wrap: anywhere; }
+[data-testid="stTable"] [data-testid="stMarkdownContainer"] { overflow-wrap: break-word; }
+[class*="st-key-lead"] p { font-size: clamp(1.05rem, 1.6vw, 1.25rem); line-height: 1.4; }
+.st-key-counts [data-testid="stColumn"], .st-key-names [data-testid="stColumn"] { min-width: 0; }
+.st-key-counts [data-testid="stNumberInput"] button { display: none; }
+[class*="st-key-prose"] { max-width: 48rem; }
+</style>"""
+
+
+def navigate() -> None:
+    """Draw the navigation, and run the page that the address names."""
+    st.session_state["navigated"] = True
+    page = st.navigation(
+        {
+            section: [
+                st.Page(_file(name), title=title, default=name == "start")
+                for name, title in pages.items()
+            ]
+            for section, pages in SECTIONS.items()
+        },
+        position="top",
+    )
+    st.set_page_config(
+        page_title=f"{page.title} · Interaction Lab",
+        page_icon=str(PACKAGE / "favicon.svg"),
+        layout="wide",
+    )
+    st.html(STYLE)
+    st.session_state[PRESENTING] = False  # until a lesson says otherwise
+    if st.session_state.get("page") != page.url_path:
+        st.session_state.update(page=page.url_path, just_arrived=True)
+    page.run()
+
+
+def guard() -> None:
+    """Each page's first call. A deep link to a fresh server runs the page without `app.py`."""
+    if "navigated" not in st.session_state:
+        navigate()
+        st.stop()
+
+
+def link_to(name: str, label: str | None = None, **options: Any) -> None:
+    st.page_link(
+        _file(name), label=label or TITLES[name], icon=":material/arrow_forward:", **options
+    )
+
+
+def _file(name: str) -> str:
+    return str(SITE / "pages" / f"{name}.py")

@@ -1,0 +1,60 @@
+"""For a continuous exposure: each effect across the other's range, and RERI by step size."""
+
+import streamlit as st
+
+from interaction_core.analysis import Analysis
+from interaction_core.comparisons import Curve, effect_curves, step_grid
+from interaction_core.formatting import format_level
+from interaction_lab.charts.curves import curves_plot
+from interaction_lab.controls import METHOD_LABELS
+from interaction_lab.results.units import in_brief, ratio_word, unit_of
+from interaction_lab.text import bold, escape, show_table
+from interaction_lab.work import remembered, with_progress
+
+
+def show_continuous(analysis: Analysis) -> None:
+    curves, grid = with_progress(
+        lambda: remembered(
+            "curves", analysis, lambda: (effect_curves(analysis), step_grid(analysis))
+        )
+    )
+    level = format_level(analysis.settings.level)
+    for column, curve in zip(st.columns(len(curves)), curves, strict=True):
+        with column:
+            _show_curve(analysis, curve)
+    flat = "multiply" if curves[0].is_ratio else "add"
+    st.caption(f"A flat line means that the effects {flat}. Bands are {level} delta intervals.")
+    if grid is None:
+        return
+    names, unit = analysis.fit.names, unit_of(analysis)
+    per = unit.per if grid.key == "IC" else 1
+    st.markdown(
+        f"**{grid.key} by the size of each step**, from {escape(names.not_a)} and "
+        f"{escape(names.not_b)}"
+    )
+    rows = [
+        (step, *(in_brief(cell, per) for cell in row))
+        for step, row in zip(grid.b_steps, grid.rows, strict=True)
+    ]
+    show_table(("Step", *grid.a_steps), rows, alt=f"{grid.key} for steps of each size")
+    st.caption(f"{level} intervals: {METHOD_LABELS.get(grid.rows[0][0].method, 'none')}.")
+
+
+def _show_curve(analysis: Analysis, curve: Curve) -> None:
+    unit = unit_of(analysis)
+    per = 1 if curve.is_ratio else unit.per
+    title = (
+        ratio_word(analysis).capitalize()
+        if curve.is_ratio
+        else f"{unit.noun.capitalize()} difference{unit.suffix}"
+    )
+    st.markdown(f"The effect of {bold(curve.effect_of)}, across {bold(curve.across)}")
+    line = [(x, row.estimate * per) for x, row in curve.points if row.estimate is not None]
+    band = [
+        (x, row.lower * per, row.upper * per)
+        for x, row in curve.points
+        if row.lower is not None and row.upper is not None
+    ]
+    curves_plot(
+        {"The effect": line}, curve.across, title, band=band, reference=float(curve.is_ratio)
+    ).show()

@@ -1,0 +1,114 @@
+"""The figures of a result: an interaction plot for each scale, and the stacked bar."""
+
+from dataclasses import dataclass
+
+import streamlit as st
+
+from interaction_core.analysis import Analysis
+from interaction_core.formatting import format_number, format_p
+from interaction_core.scales import COMPLEMENTARY_LOG, LOG, LOGIT, ODDS, RISK
+from interaction_core.views import ScaleView, parts, scale_views
+from interaction_lab.charts.base import Chart
+from interaction_lab.charts.interaction import interaction_plot
+from interaction_lab.charts.stack import stacked_bar
+from interaction_lab.results.units import Unit, unit_of
+
+
+@dataclass(frozen=True)
+class Figure:
+    """`caption` holds none of the user's text."""
+
+    title: str
+    chart: Chart
+    caption: str
+    chosen: bool = False
+
+
+def scale_figures(analysis: Analysis) -> list[Figure]:
+    unit, model = unit_of(analysis), analysis.model
+    figures = []
+    for view in scale_views(analysis):
+        additive = view.scale in (RISK, ODDS)
+        title, axis, rule = _words(view, unit)
+        from_zero = additive and unit.noun != "mean"
+        chart = interaction_plot(
+            view, analysis.fit.names, axis, unit.per if additive else 1, from_zero
+        )
+        chosen = view.scale is (ODDS if model.linear_odds else model.link)
+        figures.append(
+            Figure(title, chart, _caption(view, unit, rule, analysis.settings.level), chosen)
+        )
+    return figures
+
+
+def stack_figure(analysis: Analysis, height: int = 350) -> Figure | None:
+    split, unit = parts(analysis), unit_of(analysis)
+    if split is None:
+        return None
+    caption = (
+        "Each exposure adds its own part to the background. Whatever more, or less, is found "
+        "with both is the interaction."
+    )
+    if min(split.a, split.b, split.interaction) < 0:
+        caption += " A thin bar is a negative part: it runs back to the total, marked by the line."
+    chart = stacked_bar(split, analysis.fit.names, unit.title, unit.per, height)
+    return Figure(f"What the {unit.noun} is made of", chart, caption)
+
+
+def show_figures(analysis: Analysis) -> None:
+    show_scales(scale_figures(analysis))
+    if stack := stack_figure(analysis):
+        st.subheader(stack.title, anchor=False)
+        stack.chart.show()
+        st.caption(stack.caption)
+
+
+def show_scales(figures: list[Figure]) -> None:
+    for column, figure in zip(
+        st.columns(len(figures), gap="xsmall", border=True), figures, strict=True
+    ):
+        with column:
+            st.markdown(
+                f"**{figure.title}**" + (" :blue-badge[✓ chosen link]" if figure.chosen else "")
+            )
+            figure.chart.show()
+            st.markdown(figure.caption)
+
+
+def _words(view: ScaleView, unit: Unit) -> tuple[str, str, str]:
+    """The figure's title, its axis title, and what no interaction on its scale means."""
+    plural = f"{unit.noun}s"
+    if view.scale in (RISK, ODDS):
+        name = "Probability" if unit.noun == "risk" else unit.noun.capitalize()
+        return f"{name} scale", unit.title, "effects added"
+    if view.scale is LOG or view.relative:
+        return (
+            "Log scale",
+            f"ln({unit.noun})",
+            f"{plural if view.relative else unit.noun + ' ratios'} multiplied",
+        )
+    if view.scale is LOGIT:
+        return "Logit scale", "ln(odds)", "odds ratios multiplied"
+    if view.scale is COMPLEMENTARY_LOG:
+        return "Complementary log scale", "−ln(1 − risk)", "peril ratios multiplied"
+    return (
+        f"{view.scale.name.capitalize()} scale",
+        f"{view.scale.name}(risk)",
+        "effects added on this scale",
+    )
+
+
+def _caption(view: ScaleView, unit: Unit, rule: str, level: float) -> str:
+    sentences = []
+    if (expected := view.expected_level) is not None:
+        impossible = unit.noun != "mean" and (
+            expected < 0 or (unit.noun == "risk" and expected > 1)
+        )
+        amount = f"**{format_number(expected * unit.per)}**{unit.suffix}"
+        remark = ", which is impossible" if impossible else ""
+        sentences.append(f"If {rule}, the {unit.noun} with both would be {amount}{remark}.")
+    if any(value is None for value, _, _ in view.corners):
+        sentences.append("A group that has no finite value on this scale is not drawn.")
+    if view.gap is not None and view.gap.p_value is not None:
+        sentences.append(f" \nTest of the gap: **{format_p(view.gap.p_value, level)}**.")
+    return " ".join(sentences)

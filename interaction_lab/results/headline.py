@@ -1,0 +1,90 @@
+"""The top of the results: the answer, any warnings, and the four main measures."""
+
+from collections.abc import Callable
+
+import streamlit as st
+
+from interaction_core.analysis import Analysis
+from interaction_core.cautions import lowest_corner
+from interaction_core.formatting import format_level
+from interaction_core.intervals import RESAMPLING
+from interaction_core.scales import ODDS
+from interaction_lab.controls import METHOD_LABELS
+from interaction_lab.results.units import in_brief, p_text, ratio_word, texts, unit_of
+from interaction_lab.results.wording import answer, caveat
+from interaction_lab.text import bold, escape, show_notes, show_warning
+
+MEANINGS = {
+    "IC": "Interaction contrast: the risk with both exposures, minus what the two separate effects "
+    "add up to. 0 means that they add exactly.",
+    "RERI": "Relative excess risk due to interaction: that same gap, in multiples of the risk with "
+    "neither exposure. 0 means that the effects add exactly.",
+    "AP": "Attributable proportion: that same gap, as a share of the risk with both exposures. "
+    "0 means that the effects add exactly.",
+    "PRISM": "Peril ratio index of synergy based on multiplicativity. A peril is 1 / (1 − risk). "
+    "1 is what two causes give when they act through separate mechanisms.",
+}
+
+
+def show_headline(analysis: Analysis, recode: Callable[[int], None] | None = None) -> None:
+    """`recode` reverses the exposures so that the corner it is given becomes the reference."""
+    result = analysis.result
+    with st.container(key="lead_answer"):
+        st.markdown(answer(analysis, bold))
+    halves = st.columns(2, gap="xsmall")
+    cards = [
+        card for half in halves for card in half.columns(2, gap="xsmall", border=True, wrap=False)
+    ]
+    for card, key in zip(cards, MEANINGS, strict=True):
+        with card, st.container(gap=None):
+            _measure(analysis, key)
+    st.caption(escape(f"{_methods(analysis)} {caveat(analysis)}"))
+    show_notes({key: result[key].note for key in MEANINGS})
+    for warning in result.warnings:
+        show_warning(warning)
+    if recode and (lowest := lowest_corner(analysis.fit, analysis.settings)):
+        level_a, level_b = map(bold, result.names.levels(lowest))
+        label = f"Recode: make {level_a} with {level_b} the reference"
+        st.button(label, key="recode", on_click=recode, args=(lowest,), wrap=True)
+
+
+def _measure(analysis: Analysis, key: str) -> None:
+    estimate, unit = analysis[key], unit_of(analysis)
+    value, limits = texts(estimate, unit.per if key == "IC" else 1)
+    from_odds = analysis.model.ratio_scale is ODDS and key in ("RERI", "AP")
+    label = f"**{key}**"
+    if key == "IC" and estimate.method != "none":
+        label += unit.suffix
+    elif from_odds:
+        label += " from odds"
+    st.metric(label, value, help=MEANINGS[key])
+    if estimate.method == "none":
+        lines = ["not available"]
+    elif estimate.lower is None:
+        lines = [limits]
+    else:
+        level = analysis.settings.level
+        lines = [f"{format_level(level)} CI **{limits}**", p_text(estimate, level)]
+    if from_odds and (from_risks := analysis[f"{key}_risk"]).method != "none":
+        lines.append(f"From risks: **{in_brief(from_risks)}**")
+    st.markdown("  \n".join(f":small[{line}]" for line in lines))
+
+
+def _methods(analysis: Analysis) -> str:
+    """Which method gave each interval."""
+    by_method: dict[str, list[str]] = {}
+    for key in MEANINGS:
+        if analysis[key].lower is not None:
+            by_method.setdefault(METHOD_LABELS[analysis[key].method], []).append(key)
+    settings = analysis.settings
+    listed = [
+        f"{method} ({', '.join(keys)})" if len(by_method) > 1 else method
+        for method, keys in by_method.items()
+    ]
+    if listed and settings.interval in RESAMPLING:
+        listed.append(f"{settings.resamples:,} resamples, seed {settings.seed}")
+    if listed and settings.robust and settings.interval not in RESAMPLING:
+        listed.append("with robust errors")
+    intervals = f"Intervals: {', '.join(listed)}. " if listed else ""
+    ratios = f"RERI and AP use {ratio_word(analysis)}s." if analysis.model.ratio else ""
+    return intervals + ratios

@@ -1,0 +1,36 @@
+"""The same measure under every interval method."""
+
+import streamlit as st
+
+from interaction_core.analysis import Analysis
+from interaction_core.result import HEADLINE
+from interaction_lab.charts.forest import forest_plot
+from interaction_lab.controls import INTERVAL_LABELS, METHOD_LABELS
+from interaction_lab.results.tables import show_estimates
+from interaction_lab.results.units import unit_of
+from interaction_lab.work import with_progress
+
+
+def show_methods(analysis: Analysis) -> None:
+    keys = [key for key in HEADLINE if analysis[key].method != "none"]
+    if not keys:
+        st.markdown("No measure has an interval to compare.")
+        return
+    key = st.segmented_control(
+        "Measure", keys, default="RERI" if "RERI" in keys else keys[0], required=True
+    )
+    found = with_progress(lambda: {method: analysis.using(method)[key] for method in METHOD_LABELS})
+    estimates = {
+        INTERVAL_LABELS[method]: row for method, row in found.items() if row.method == method
+    }
+    unit, settings = unit_of(analysis), analysis.settings
+    per, suffix = (unit.per, unit.suffix) if key == "IC" else (1, "")
+    forest_plot(estimates, key + suffix, null=float(key in ("S", "PRISM")), per=per).show()
+    st.markdown(
+        "They differ because an estimate from few cases is lopsided: the delta method puts its "
+        "limits at equal distances anyway (for S and PRISM, on the log scale), while the others "
+        "follow the skew. **Delta** is what Stata's reri, SAS and R's epiR print by default; "
+        "**MOVER** matches that option of R's interactionR for RERI and AP."
+    )
+    show_estimates(key + suffix, estimates, settings.level, per)
+    st.caption(f"Bootstrap: {settings.resamples:,} resamples, seed {settings.seed}.")

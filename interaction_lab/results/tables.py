@@ -1,0 +1,150 @@
+"""Tables of estimates: the other measures, the levels of an exposure, and the model."""
+
+from collections.abc import Mapping
+
+import streamlit as st
+
+from interaction_core.analysis import Analysis
+from interaction_core.comparisons import compare_links
+from interaction_core.estimation import NO_NULL
+from interaction_core.formatting import format_level, format_number, format_p
+from interaction_core.names import CORNERS
+from interaction_core.result import HEADLINE, Estimate, OverallTest
+from interaction_core.views import has_levels
+from interaction_lab.controls import METHOD_LABELS, MODEL_LABELS
+from interaction_lab.results.units import in_brief, p_text, ratio_word, unit_of
+from interaction_lab.text import escape, show_notes, show_table
+from interaction_lab.work import remembered, with_progress
+
+
+def show_estimates(
+    heading: str, estimates: Mapping[str, Estimate], level: float, per: float = 1
+) -> None:
+    rows = [
+        (
+            label,
+            in_brief(row, per),
+            p_text(row, level).removeprefix("p ").removeprefix("= "),
+            METHOD_LABELS.get(row.method, "—"),
+        )
+        for label, row in estimates.items()
+    ]
+    header = (heading, f"Estimate ({format_level(level)} CI)", "p", "Method")
+    show_table(header, rows, alt=f"{heading}, with intervals")
+    show_notes({label: row.note.replace(NO_NULL, "").strip() for label, row in estimates.items()})
+
+
+def show_other_measures(analysis: Analysis) -> None:
+    names, unit, level = analysis.fit.names, unit_of(analysis), analysis.settings.level
+    groups = [f"{a}, {b}" for a, b in map(names.levels, range(4))]
+    effects = {
+        f"{names.a}, given {names.not_b}": "a_without_b",
+        f"{names.a}, given {names.b}": "a_with_b",
+        f"{names.b}, given {names.not_a}": "b_without_a",
+        f"{names.b}, given {names.a}": "b_with_a",
+    }
+    if analysis.model.ratio:
+        synergy = {f"S, from {ratio_word(analysis)}s": analysis["S"]}
+        if "S_risk" in analysis.measures and has_levels(analysis):
+            synergy["S, from risk ratios"] = analysis["S_risk"]
+        show_estimates("Synergy index (1 if effects add)", synergy, level)
+    if has_levels(analysis):
+        rows = {
+            group: analysis[f"{unit.noun}_{c}"] for group, c in zip(groups, CORNERS, strict=True)
+        }
+        show_estimates(unit.title, rows, level, unit.per)
+        rows = {label: analysis[f"difference_{key}"] for label, key in effects.items()}
+        show_estimates(
+            f"Each effect as a {unit.noun} difference{unit.suffix}", rows, level, unit.per
+        )
+    if analysis.model.ratio:
+        rows = {
+            group: analysis[f"ratio_{c}"] for group, c in zip(groups[1:], CORNERS[1:], strict=True)
+        }
+        show_estimates(f"{ratio_word(analysis).capitalize()} against neither", rows, level)
+        rows = {label: analysis[f"ratio_{key}"] for label, key in effects.items()}
+        show_estimates(f"Each effect as its {ratio_word(analysis)}", rows, level)
+
+
+def show_levels(analysis: Analysis) -> None:
+    result, unit = analysis.result, unit_of(analysis)
+    keys = [key for key in HEADLINE if result[key].method != "none"]
+    st.subheader("Every level against the reference", anchor=False)
+    rows = [
+        (
+            f"{pair.a}, {pair.b}",
+            *(in_brief(pair.estimates[key], unit.per if key == "IC" else 1) for key in keys),
+        )
+        for pair in result.by_level
+    ]
+    header = [
+        f"Against {result.names.not_a}, {result.names.not_b}",
+        *(key + unit.suffix * (key == "IC") for key in keys),
+    ]
+    show_table(header, rows, alt="Measures of interaction for each pair of levels")
+    first = result.by_level[0].estimates
+    methods = ", ".join(f"{key} {METHOD_LABELS.get(first[key].method, 'none')}" for key in keys)
+    st.caption(f"{format_level(result.settings.level)} intervals: {methods}.")
+    show_notes(
+        {
+            key: " ".join(
+                dict.fromkeys(pair.estimates[key].note for pair in result.by_level)
+            ).strip()
+            for key in keys
+        }
+    )
+    st.markdown(overall_sentence(result.overall_test, result.settings.level))
+
+
+def overall_sentence(test: OverallTest, level: float) -> str:
+    lead = f"Overall {test.method} test of interaction on the {test.scale} scale"
+    if test.statistic is None or test.p_value is None:
+        return f"{lead}: not available. {test.note}"
+    return (
+        f"{lead}: χ² = {format_number(test.statistic)} on {test.df} df, "
+        f"{format_p(test.p_value, level)}."
+    )
+
+
+def show_model(analysis: Analysis) -> None:
+    model, level = analysis.model, analysis.settings.level
+    st.markdown(
+        f"**{MODEL_LABELS[model.name]}.** A link function is the scale on which a model adds "
+        "effects. The product term is how far the group with both exposures lies from that sum, "
+        f"here on the {model.tested_scale} scale."
+    )
+    show_estimates("Term", {"Product term": analysis["product"]}, level)
+    st.markdown(overall_sentence(analysis.result.overall_test, level))
+    links = with_progress(lambda: remembered("links", analysis, lambda: compare_links(analysis)))
+    if not links:
+        return
+    st.markdown("**Compare links**")
+    rows = [
+        (
+            MODEL_LABELS[row.model],
+            in_brief(row.product) if row.product else "—",
+            p_text(row.product, level) if row.product else "—",
+            format_number(row.test.statistic)
+            if row.test and row.test.statistic is not None
+            else "—",
+            "—" if row.aic is None else format_number(row.aic, decimals=1),
+        )
+        for row in links
+    ]
+    header = ["Model", "Product term", "Its test", "Overall χ²", "AIC"]
+    width = 5 if any(row.aic is not None for row in links) else 4
+    show_table(
+        header[:width], [row[:width] for row in rows], alt="The product term under each link"
+    )
+    methods = {METHOD_LABELS.get(row.product.method, "none") for row in links if row.product}
+    st.caption(
+        escape(f"Intervals and tests: {', '.join(sorted(methods))}. ")
+        + "The smaller the χ², the closer the data lie to no interaction on that link's scale. "
+        + ("A lower AIC is a better fit." if width == 5 else "")
+    )
+    show_notes(
+        {
+            MODEL_LABELS[row.model]: row.note or (row.product.note if row.product else "")
+            for row in links
+        }
+    )

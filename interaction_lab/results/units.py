@@ -1,0 +1,71 @@
+"""The unit in which risks, rates, means or ratios are shown, and estimates written in it."""
+
+import math
+from dataclasses import dataclass
+
+from interaction_core.analysis import Analysis
+from interaction_core.formatting import format_estimate, format_p
+from interaction_core.result import Estimate
+from interaction_core.scales import RISK
+from interaction_core.views import has_levels
+
+RATIO_WORDS = {"RR": "risk ratio", "OR": "odds ratio", "IRR": "rate ratio", "HR": "hazard ratio"}
+
+
+@dataclass(frozen=True)
+class Unit:
+    noun: str
+    """ "risk", "rate", "mean", or the kind of ratio."""
+    per: int = 1
+
+    @property
+    def suffix(self) -> str:
+        return f" per {self.per:,}" if self.per > 1 else ""
+
+    @property
+    def title(self) -> str:
+        return f"{self.noun.capitalize()}{self.suffix}"
+
+
+def unit_of(analysis: Analysis) -> Unit:
+    if not has_levels(analysis):
+        return Unit(ratio_word(analysis))
+    noun = analysis.model.outcome.level or ""
+    return (
+        Unit(noun)
+        if noun == "mean"
+        else Unit(noun, fitting_per(float(analysis.fit.corners(RISK).max())))
+    )
+
+
+def fitting_per(highest: float) -> int:
+    """100, 1,000 or 100,000: the smallest in which the highest level is at least 10."""
+    return 100 if highest >= 0.1 or highest == 0 else 1_000 if highest >= 0.01 else 100_000
+
+
+def ratio_word(analysis: Analysis) -> str:
+    return RATIO_WORDS.get(analysis.model.ratio or "", "ratio")
+
+
+def texts(estimate: Estimate, per: float = 1) -> tuple[str, str]:
+    return format_estimate(estimate.estimate, estimate.lower, estimate.upper, per)
+
+
+def in_brief(estimate: Estimate, per: float = 1) -> str:
+    value, limits = texts(estimate, per)
+    return value if estimate.lower is None and estimate.estimate is None else f"{value} ({limits})"
+
+
+def p_text(estimate: Estimate, level: float) -> str:
+    return "—" if estimate.p_value is None else format_p(estimate.p_value, level)
+
+
+def side_of_null(estimate: Estimate, null: float = 0.0) -> int | None:
+    """1 or -1 if the interval lies wholly above or below the null, 0 if it holds it."""
+    if estimate.lower is None or estimate.upper is None:
+        return None
+    return (
+        0
+        if estimate.lower <= null <= estimate.upper
+        else int(math.copysign(1, estimate.lower - null))
+    )

@@ -1,0 +1,48 @@
+"""The order of the results view. A page may put its own controls between the two parts."""
+
+from collections.abc import Callable
+from functools import partial
+
+import streamlit as st
+
+from interaction_core.analysis import Analysis
+from interaction_core.comparisons import has_continuous_exposure
+from interaction_lab.controls import folded
+from interaction_lab.results.continuous import show_continuous
+from interaction_lab.results.figures import show_figures
+from interaction_lab.results.headline import show_headline
+from interaction_lab.results.methods import show_methods
+from interaction_lab.results.tables import show_levels, show_model, show_other_measures
+from interaction_lab.results.working import show_working
+from interaction_lab.work import with_progress
+
+FOLDS: dict[str, tuple[str, Callable[[Analysis], None]]] = {
+    "measures": ("Other measures: S, each group, and each effect", show_other_measures),
+    "methods": ("Compare interval methods", show_methods),
+    "model": ("The model, and other links", show_model),
+    "working": ("Show the working", show_working),
+}
+
+
+def show_answer(analysis: Analysis, recode: Callable[[int], None] | None = None) -> None:
+    with_progress(lambda: analysis.result)
+    show_headline(analysis, recode)
+
+
+def show_evidence(analysis: Analysis) -> None:
+    if analysis.result.by_level:
+        show_levels(analysis)
+    st.subheader("Does the answer depend on the scale?", anchor=False)
+    st.caption(
+        "Parallel lines mean no interaction on that scale. The dashed line shows where parallel "
+        "would be."
+    )
+    show_figures(analysis)
+    if has_continuous_exposure(analysis):
+        folded(
+            "Across the range of a continuous exposure",
+            "continuous",
+            partial(show_continuous, analysis),
+        )
+    for key, (label, show) in FOLDS.items():
+        folded(label, key, partial(show, analysis))

@@ -1,0 +1,97 @@
+"""The answer in plain words. `name` marks up each of the user's names, for a page or an export."""
+
+from collections.abc import Callable
+
+from interaction_core.analysis import Analysis
+from interaction_core.formatting import format_level, format_number
+from interaction_core.regression.corners import RegressionFit
+from interaction_core.result import Estimate
+from interaction_core.views import has_levels, parts
+from interaction_lab.results.units import ratio_word, side_of_null, texts, unit_of
+
+Markup = Callable[[str], str]
+
+
+def answer(analysis: Analysis, name: Markup = str) -> str:
+    """A sentence or two that can be quoted: the size of the departure, and how sure it is."""
+    if has_levels(analysis):
+        return f"{_on_differences(analysis, name)} {_verdict(analysis['IC'], '')}".strip()
+    verdict = _verdict(analysis["RERI"], f" on the {ratio_word(analysis)} scale")
+    return f"{_on_ratios(analysis, name)} {verdict}".strip()
+
+
+def caveat(analysis: Analysis) -> str:
+    """What the answer is adjusted for, and what a causal reading needs."""
+    fit = analysis.fit
+    covariates = fit.regression.study.covariates if isinstance(fit, RegressionFit) else ()
+    adjusted = ", ".join(covariate.column for covariate in covariates)
+    lead = f"Adjusted for {adjusted}. " if adjusted else ""
+    return (
+        f"{lead}A causal reading assumes no {'other ' if adjusted else ''}confounding of either "
+        "exposure."
+    )
+
+
+def _on_differences(analysis: Analysis, name: Markup) -> str:
+    names, unit, ic = analysis.fit.names, unit_of(analysis), analysis["IC"]
+    both = f"both {name(names.a)} and {name(names.b)}"
+    up, down = ("higher", "lower") if unit.noun == "mean" else ("more", "fewer")
+    value, limits = texts(ic, unit.per)
+
+    def directed(number: str) -> str:
+        return (
+            number if number == "0" else f"{number.lstrip('−')} {down if number[0] == '−' else up}"
+        )
+
+    interval = ""
+    if ic.lower is not None:
+        lower, upper = map(directed, limits.split(" to "))
+        if lower.split()[-1] == upper.split()[-1]:  # "5 to 9 fewer", not "9 fewer to 5 fewer"
+            lower, upper = (lower, upper) if lower.endswith(up) else (upper, lower)
+            lower = lower.split()[0]
+        interval = f" ({format_level(analysis.settings.level)} CI {lower} to {upper})"
+    if unit.noun == "mean":
+        size = "exactly what" if value == "0" else f"about {name(directed(value))} than"
+        lead = f"With {both}, the mean of {name(names.outcome)} was {size}"
+    else:
+        among = (
+            f"Among {unit.per:,} people"
+            if unit.noun == "risk"
+            else f"In {unit.per:,} units of person-time"
+        )
+        size, than = (
+            ("as many", "as") if value == "0" else (f"about {name(directed(value))}", "than")
+        )
+        lead = f"{among} with {both}, there were {size} cases of {name(names.outcome)} {than}"
+    return f"{lead} the two separate effects add up to{interval}."
+
+
+def _on_ratios(analysis: Analysis, name: Markup) -> str:
+    names, reri, split = analysis.fit.names, analysis["RERI"], parts(analysis)
+    both = f"both {name(names.a)} and {name(names.b)}"
+    value, limits = texts(reri)
+    interval = (
+        "" if reri.lower is None else f" ({format_level(analysis.settings.level)} CI {limits})"
+    )
+    if split is None or reri.estimate is None:
+        return (
+            f"A ratio is infinite or undefined, so RERI, the excess from having {both}, has no "
+            f"estimate{interval}."
+        )
+    return (
+        f"With {both}, the {ratio_word(analysis)} for {name(names.outcome)} is "
+        f"{format_number(split.corners[3])}, where the two separate effects add up to "
+        f"{format_number(split.additive)}. The difference, RERI, is {name(value)}{interval}."
+    )
+
+
+def _verdict(estimate: Estimate, where: str) -> str:
+    return {
+        1: f"The joint effect is more than additive{where}.",
+        -1: f"The joint effect is less than additive{where}.",
+        0: (
+            f"These data are compatible with additivity{where}, and with any departure in that "
+            "range."
+        ),
+        None: "With no interval, this does not show whether the departure could be chance.",
+    }[side_of_null(estimate)]

@@ -1,0 +1,80 @@
+"""From the form to an analysis, redoing only the steps that an edit has changed."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from interaction_core.analysis import Analysis
+from interaction_core.from_rows import analysis_of_study
+from interaction_core.models import CASE_CONTROL, MODELS
+from interaction_core.rows.prepare import prepare
+from interaction_core.rows.study import Study
+from interaction_lab.controls import MODEL_LABELS
+from interaction_lab.text import show_table
+from interaction_lab.upload.columns import Columns
+from interaction_lab.upload.roles import Request, model_key
+from interaction_lab.work import remembered, with_progress
+
+LARGE_ROWS = 100_000
+REMEDIES = {
+    "linear-binomial": ("linear-poisson", "least-squares"),
+    "linear-poisson": ("least-squares",),
+    "log-binomial": ("modified-poisson",),
+    "complementary-log": ("modified-poisson", "least-squares"),
+    "linear-odds": ("logistic",),
+}
+"""Models with the same aim and fewer boundaries (Spiegelman and Hertzmark 2005; Cheung 2007)."""
+
+
+def study_of(columns: Columns, request: Request, table: object) -> Study:
+    key = (table, tuple(columns.missing), request.roles, request.kind)
+    return remembered(
+        "upload.study", key, lambda: prepare(columns.cleaned(), request.roles, request.kind)
+    )
+
+
+def analysis_of(study: Study, request: Request) -> Analysis:
+    settings = request.settings
+    long = "Fitting the model" if len(study.y) > LARGE_ROWS else ""
+    fitted = remembered(
+        "upload.fit",
+        (study, replace(settings, interval="", level=0, resamples=0, seed=0)),
+        lambda: with_progress(lambda: analysis_of_study(study, settings), long),
+    )
+    return remembered(
+        "upload.analysis",
+        (fitted, settings),
+        lambda: Analysis(fitted.fit, settings, fitted.warnings),
+    )
+
+
+def show_counts(study: Study, request: Request) -> None:
+    """The table that the choices make, so that a miscoded column is seen before its result."""
+    people = f"{study.people.sum():,.0f} people are analysed"
+    if (counts := study.counts) is None:
+        st.markdown(f"{people}.")
+        return
+    st.markdown(f"{people}. These counts are before any adjustment or weighting.")
+    others = "Controls" if request.settings.design == CASE_CONTROL else "Non-cases"
+    rows = [
+        (
+            *study.names.levels(corner),
+            *(f"{cells[corner]:,}" for cells in (counts.cases, counts.noncases, counts.totals)),
+        )
+        for corner in range(4)
+    ]
+    show_table(("A", "B", "Cases", others, "Total"), rows, alt="Counts in the four groups")
+
+
+def offer_remedies(request: Request) -> None:
+    settings = request.settings
+    key = f"upload.{model_key(request.kind, settings.design)}"
+    with st.container(horizontal=True):
+        for model in REMEDIES.get(settings.model, ()):
+            robust = " with robust errors" if MODELS[model].robust else ""
+            st.button(
+                f"Switch to {MODEL_LABELS[model]}{robust}",
+                on_click=st.session_state.update,
+                args=({key: model},),
+                wrap=True,
+            )

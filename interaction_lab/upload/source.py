@@ -1,0 +1,154 @@
+"""Choosing, reading and previewing the data. It is read once, and kept only in the session."""
+
+import io
+from dataclasses import dataclass
+
+import streamlit as st
+
+from interaction_core import InputError, Table, read_table
+from interaction_lab.locations import DATASETS
+from interaction_lab.text import bold, escape, show_problem
+from interaction_lab.work import forget, remembered, with_progress
+
+SOURCE = "upload.source"
+PREVIEW_ROWS, PREVIEW_COLUMNS = 5, 60
+LARGE_BYTES = 2_000_000
+ENCODINGS = {
+    None: "Detect",
+    "cp1252": "Western European (Windows)",
+    "cp1250": "Central European (Windows)",
+    "cp1251": "Cyrillic (Windows)",
+    "cp1253": "Greek (Windows)",
+    "cp1254": "Turkish (Windows)",
+    "cp1255": "Hebrew (Windows)",
+    "cp1256": "Arabic (Windows)",
+    "mac_roman": "Western European (Mac)",
+    "cp850": "Western European (DOS)",
+    "cp932": "Japanese",
+    "gb18030": "Simplified Chinese",
+    "big5": "Traditional Chinese",
+    "cp949": "Korean",
+}
+DECIMALS = {None: "Detect", ".": "Point: 1,234.5", ",": "Comma: 1.234,5"}
+EXAMPLE_CHOICES = {
+    "upload.outcome": "died",
+    "upload.a": "sex",
+    "upload.a.sex.exposed": "male",
+    "upload.b": "age",
+    "upload.b.age.cut": 50.0,
+}
+EXAMPLE_ORIGIN = (
+    "Smokers from the NHANES I Epidemiologic Follow-up Study (US CDC). `died` is death in 1983–92."
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Source:
+    name: str
+    content: bytes
+    origin: str = ""
+
+
+def choose_source() -> None:
+    # A new number gives a new, empty uploader, which frees the file that the old one held.
+    uploader = f"uploader.{st.session_state.get('uploaders', 0)}"
+    file, other = st.columns([3, 2], vertical_alignment="center")
+    file.file_uploader(
+        "CSV or text, Excel or ODS, Stata, SPSS or SAS, with column names above the rows",
+        key=uploader,
+        on_change=_take_file,
+        args=(uploader,),
+    )
+    with other, st.container(horizontal=True):
+        st.button("Use the NHEFS example", on_click=_take_example)
+        with st.popover("Paste cells"):
+            st.text_area(
+                "Cells copied from a spreadsheet, with their column names", key="pasted", height=200
+            )
+            st.button("Use these cells", on_click=_take_pasted)
+        if SOURCE in st.session_state:
+            st.button("Forget my data", on_click=_replace, args=(None,), type="tertiary")
+
+
+def current_table() -> Table | None:
+    """The table, with its preview and notes drawn; or `None`, with the reason drawn."""
+    source: Source | None = st.session_state.get(SOURCE)
+    if source is None:
+        return None
+    options = {
+        name: st.session_state.get(f"upload.read.{name}")
+        for name in ("sheet", "encoding", "decimal")
+    }
+    long = "Reading the file" if len(source.content) > LARGE_BYTES else ""
+
+    def read() -> Table | str:
+        try:
+            return with_progress(lambda: read_table(io.BytesIO(source.content), **options), long)
+        except InputError as error:
+            return str(error)
+
+    table = remembered("upload.table", (source, *options.values()), read)
+    if isinstance(table, str):
+        show_problem(f"{source.name} could not be read. {table}")
+    else:
+        st.session_state["upload.sheets"] = table.sheets
+        _preview(source, table)
+    _reading_options()
+    return None if isinstance(table, str) else table
+
+
+def _preview(source: Source, table: Table) -> None:
+    rows, columns = table.frame.shape
+    st.markdown(f"{bold(source.name)}: {rows:,} rows and {columns:,} columns. {source.origin}")
+    head = table.frame.iloc[:PREVIEW_ROWS, :PREVIEW_COLUMNS]
+    st.dataframe(head, hide_index=True, placeholder="missing", alt="The first rows of the data")
+    if table.notes:
+        with st.container(height=160 if len(table.notes) > 6 else "content", border=False):
+            st.caption("  \n".join(map(escape, table.notes)))
+
+
+def _reading_options() -> None:
+    sheets = st.session_state.get("upload.sheets", ())
+    choices = {"encoding": ("Text encoding", ENCODINGS), "decimal": ("Decimal mark", DECIMALS)}
+    if len(sheets) > 1:
+        choices["sheet"] = ("Sheet", {None: "First with a table"} | {name: name for name in sheets})
+    with (
+        st.expander("How the file is read", expanded=len(sheets) > 1),
+        st.container(horizontal=True),
+    ):
+        for name, (label, labels) in choices.items():
+            st.selectbox(
+                label,
+                [key for key in labels if key is not None],
+                index=None,
+                placeholder=labels[None],
+                format_func=labels.__getitem__,
+                key=f"upload.read.{name}",
+                persist_state="session",
+                width=280,
+            )
+
+
+def _replace(source: Source | None, keep_uploader: bool = False) -> None:
+    for prefix in ("upload.", "links", "curves"):
+        forget(prefix)
+    if not keep_uploader:
+        st.session_state["uploaders"] = st.session_state.get("uploaders", 0) + 1
+    if source is None:
+        st.session_state["pasted"] = ""
+    else:
+        st.session_state[SOURCE] = source
+
+
+def _take_file(uploader: str) -> None:
+    file = st.session_state[uploader]
+    _replace(file and Source(file.name, file.getvalue()), keep_uploader=True)
+
+
+def _take_pasted() -> None:
+    _replace(Source("Pasted cells", st.session_state["pasted"].encode(errors="replace")))
+
+
+def _take_example() -> None:
+    _replace(Source("NHEFS", (DATASETS / "nhefs.csv").read_bytes(), EXAMPLE_ORIGIN))
+    st.session_state.update(EXAMPLE_CHOICES)

@@ -1,0 +1,64 @@
+"""Long work: remembered for the session, shown as it runs, cancellable, and taking turns."""
+
+import os
+import threading
+import time
+from collections.abc import Callable, Hashable
+from typing import TypeVar
+
+import streamlit as st
+
+from interaction_core import progress
+
+T = TypeVar("T")
+
+LONG_SECONDS = 0.4
+REDRAW_SECONDS = 0.15
+TURNS = threading.BoundedSemaphore(max(1, (os.cpu_count() or 2) // 2))
+"""Long jobs that may run at once, which leaves cores free for everyone else's edits."""
+
+
+def remembered(slot: str, key: Hashable, compute: Callable[[], T]) -> T:
+    """The value for `key`, kept in this visitor's session. Each slot holds only its latest."""
+    name = f"remembered.{slot}"
+    if name not in st.session_state or st.session_state[name][0] != key:
+        st.session_state.pop(name, None)  # free the old value before making the new one
+        st.session_state[name] = key, compute()
+    value: T = st.session_state[name][1]
+    return value
+
+
+def forget(prefix: str) -> None:
+    for name in list(st.session_state):
+        if str(name).startswith((prefix, f"remembered.{prefix}")):
+            del st.session_state[name]
+
+
+def with_progress(compute: Callable[[], T], long: str = "") -> T:
+    """Run `compute`. Once it proves long, it waits for a turn and shows a bar.
+
+    `long` names work that is known to be long beforehand. Redrawing the bar is what lets an edit
+    cancel the work: Streamlit raises inside that call.
+    """
+    place = st.empty()
+    next_draw = 0.0 if long else time.monotonic() + LONG_SECONDS
+    has_turn = False
+
+    def listener(share_done: float, activity: str) -> None:
+        nonlocal next_draw, has_turn
+        if time.monotonic() < next_draw:
+            return
+        while not (has_turn := has_turn or TURNS.acquire(timeout=REDRAW_SECONDS)):
+            place.info("Waiting for another visitor's long analysis to finish. Yours starts next.")
+        place.progress(share_done, f"{activity}… Any edit cancels this.")
+        next_draw = time.monotonic() + REDRAW_SECONDS
+
+    try:
+        with progress.listening(listener):
+            if long:
+                progress.report(0.0, long)
+            return compute()
+    finally:
+        if has_turn:
+            TURNS.release()
+            place.empty()

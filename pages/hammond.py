@@ -1,0 +1,149 @@
+"""Thompson and Zhao's argument: the same four risks show interaction on one scale only."""
+
+import streamlit as st
+
+from interaction_core.formatting import format_number
+from interaction_core.scales import RISK
+from interaction_core.views import parts_of, scale_views
+from interaction_lab.calculator.state import LINKS
+from interaction_lab.controls import choose
+from interaction_lab.examples import STUDIES, analysis_of
+from interaction_lab.fields import Choice
+from interaction_lab.lessons.frame import Lesson, Question
+from interaction_lab.navigation import guard, link_to
+from interaction_lab.results.figures import scale_figures, show_scales, stack_figure
+from interaction_lab.results.units import p_text, unit_of
+from interaction_lab.text import show_table
+
+guard()
+MODELS = {model: LINKS[model] for model in ("linear-binomial", "log-binomial", "logistic")}
+lesson = Lesson(
+    "hammond", "Is asbestos worse for smokers?", [Choice("model", "linear-binomial", MODELS)]
+)
+study, analysis = STUDIES["hammond"], analysis_of("hammond", "delta")
+unit, level = unit_of(analysis), analysis.settings.level
+split = parts_of(analysis.fit.corners(RISK))
+
+
+def deaths(risk: float | None, decimals: int = 1) -> str:
+    return format_number((risk or 0) * unit.per, decimals=decimals)
+
+
+lesson.prose(
+    "Hammond and colleagues followed asbestos workers and a comparison group, and counted deaths "
+    f"from lung cancer. Here are the deaths{unit.suffix} people in each of four groups."
+)
+halves = st.columns(2, gap="xsmall")
+cards = [card for half in halves for card in half.columns(2, gap="xsmall", border=True, wrap=False)]
+for card, group, risk in zip(cards, analysis.fit.names.groups, split.corners, strict=True):
+    hidden = group == "Both" and not lesson.address["reveal"]
+    card.metric(group.capitalize(), "?" if hidden else deaths(risk))
+st.caption(f"Lung cancer deaths{unit.suffix}. {study.origin}")
+
+multiplied = scale_views(analysis)[1].expected_level
+lesson.predict(
+    Question(
+        "What would you expect with both?",
+        {
+            (f"About {deaths(max(split.corners[1:3]), 0)}: the worse of the two"): (
+                "Each exposure does harm of its own, so having both is worse than having either."
+            ),
+            (f"About {deaths(split.additive, 0)}: the two effects add"): (
+                "That is what separate effects would give. The study found "
+                f"{deaths(split.corners[3])}, far more."
+            ),
+            (f"About {deaths(multiplied, 0)}: the two risk ratios multiply"): (
+                f"The study found {deaths(split.corners[3])}: close to multiplying, and far more "
+                "than adding."
+            ),
+        },
+        right=2,
+    )
+)
+
+st.header("The effects do more than add", anchor=False)
+if stack := stack_figure(analysis):
+    stack.chart.show()
+lesson.say(
+    f"Background ({deaths(split.background)}), smoking ({deaths(split.a)}) and asbestos "
+    f"({deaths(split.b)}) add up to {deaths(split.additive)}. The other "
+    f"**{deaths(split.interaction)} deaths{unit.suffix}** appear only with both. That is the "
+    "**interaction contrast, IC**."
+)
+
+st.header("Yet two of three models see no sign of it", anchor=False)
+lesson.prose(
+    "A regression model adds up effects on a scale that you choose, its **link function**. The "
+    "identity link adds risks. The log link adds the logs of risks, which multiplies risk ratios. "
+    "The logit link does the same for odds.\n\nThe model's **product term** is the gap between the "
+    "orange square and the grey diamond, where it would lie if the lines were parallel."
+)
+choose("Link function", MODELS, **lesson.address.bind("model"))
+linked = analysis_of("hammond", "delta", lesson.address["model"])
+show_scales(scale_figures(linked))
+asks = {
+    "linear-binomial": "effects add",
+    "log-binomial": "risk ratios multiply",
+    "logistic": "odds ratios multiply",
+}
+lesson.say(
+    f"The {MODELS[linked.model.name].lower()} link asks whether {asks[linked.model.name]}: "
+    f"**{p_text(linked['product'], level)}**. The four risks are the same in every plot. Only the "
+    "question changes."
+)
+
+st.subheader("The identity-link model in numbers", anchor=False)
+TERMS = {
+    "Risk with both": "risk_11",
+    "Risk with smoking only": "risk_10",
+    "Risk with asbestos only": "risk_01",
+    "Risk with neither": "risk_00",
+    "Effect of smoking, β₁": "difference_a_without_b",
+    "Effect of asbestos, β₂": "difference_b_without_a",
+    "Product term, β₃": "product",
+    "Interaction contrast": "IC",
+}
+rows = [
+    (label, deaths(row.estimate), f"{deaths(row.lower)} to {deaths(row.upper)}")
+    for label, row in ((label, analysis[key]) for label, key in TERMS.items())
+]
+show_table(
+    ("Quantity", f"Deaths{unit.suffix}", "95% CI"),
+    rows,
+    alt="Estimates from the linear binomial model",
+)
+st.caption(
+    "This table and the three plots follow Thompson and Zhao's Table 3 and Figures 1–3, and keep "
+    "their delta-method intervals and p-values. The calculator's default, profile likelihood, "
+    "gives somewhat different ones."
+)
+link_to(
+    "calculator",
+    "Open this study in the calculator",
+    query_params={**study.query, "model": linked.model.name, "interval": "delta"},
+)
+
+lesson.finish(
+    "Interaction always refers to a scale. To count the extra deaths, ask whether the effects add: "
+    "a logistic model's product term does not ask that.",
+    Question(
+        "A paper fits a logistic model to these data and reports "
+        f"{p_text(analysis_of('hammond', 'delta', 'logistic')['product'], level)} for the product "
+        "term. What follows?",
+        {
+            ("Asbestos causes as many extra deaths in smokers as in non-smokers"): (
+                "That would be additivity, which the logit link does not test. Equal ratios on a "
+                "higher baseline mean more deaths."
+            ),
+            ("The data are compatible with the odds ratios multiplying"): (
+                "That is all this test says. When two harmful effects multiply, they do more "
+                "than add."
+            ),
+            "The study was too small to find the interaction": (
+                f"The same study gives {p_text(analysis['IC'], level)} on the identity link. The "
+                "question differs, not the amount of data."
+            ),
+        },
+        right=1,
+    ),
+)

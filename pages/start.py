@@ -1,0 +1,39 @@
+"""The question, the Hammond picture, and three ways in."""
+
+import streamlit as st
+
+from interaction_lab.examples import STUDIES, analysis_of
+from interaction_lab.navigation import guard, link_to
+from interaction_lab.results.figures import stack_figure
+from interaction_lab.results.wording import answer
+from interaction_lab.text import bold
+
+guard()
+hammond = analysis_of("hammond", "delta")
+
+st.title("Interaction Lab", anchor=False)
+words, picture = st.columns([2, 3], gap="large")
+with words, st.container(key="lead"):
+    st.header("Do two exposures together do more harm than their effects add up to?", anchor=False)
+    st.markdown(
+        "Smoking raises the risk of lung cancer. So does asbestos. If their effects simply added, "
+        "the last bar would have no orange part. That extra is **additive interaction**."
+    )
+    st.markdown(answer(hammond, bold))
+with picture:
+    if figure := stack_figure(hammond, height=340):
+        figure.chart.show()
+    st.caption(STUDIES["hammond"].origin)
+
+WAYS_IN = {
+    "hammond": ("Learn", "Follow this example, and see why the answer depends on the scale."),
+    "calculator": ("Check my counts", "Type eight numbers, and get an answer that you can quote."),
+    "upload": (
+        "Upload my data",
+        "Start from a spreadsheet or data file, and adjust for confounders.",
+    ),
+}
+for column, (page, (label, blurb)) in zip(st.columns(3, border=True), WAYS_IN.items(), strict=True):
+    with column:
+        link_to(page, f"**{label}**")
+        st.markdown(blurb)

@@ -1,0 +1,58 @@
+"""From a data file to the same results as the calculator's."""
+
+from functools import partial
+
+import streamlit as st
+
+from interaction_core import InputError
+from interaction_core.errors import FitError
+from interaction_core.regression.corners import RegressionFit
+from interaction_lab.navigation import guard
+from interaction_lab.results.view import show_answer, show_evidence
+from interaction_lab.text import show_problem
+from interaction_lab.upload import analysis as steps
+from interaction_lab.upload.columns import Columns, recode
+from interaction_lab.upload.roles import ask
+from interaction_lab.upload.source import choose_source, current_table
+from interaction_lab.work import remembered
+
+guard()
+st.title("Upload data", anchor=False)
+st.caption(
+    "Your file is held in the server's memory, for your visit only. It is never saved, and never "
+    "goes into a link."
+)
+choose_source()
+table = current_table()
+if table is None:
+    st.stop()
+
+st.header("Choose the columns", anchor=False)
+columns = Columns(table.frame, remembered("upload.columns", table, dict))
+request = ask(columns)
+if request is None:
+    st.info(
+        "The results appear once the outcome and both exposures are chosen, and any question or "
+        "message above is settled. Some may be inside the folded section."
+    )
+    st.stop()
+
+st.header("Results", anchor=False)
+counts, answer = st.columns([2, 3], gap="medium")
+try:
+    study = steps.study_of(columns, request, table)
+    with counts:
+        steps.show_counts(study, request)
+    with answer:
+        analysis = steps.analysis_of(study, request)
+except InputError as error:
+    with answer:
+        show_problem(error)
+        if isinstance(error, FitError):
+            steps.offer_remedies(request)
+    st.stop()
+with answer:
+    show_answer(analysis, partial(recode, request.roles))
+    if isinstance(analysis.fit, RegressionFit) and analysis.fit.regression.on_edge:
+        steps.offer_remedies(request)
+show_evidence(analysis)

@@ -1,0 +1,59 @@
+"""Running pages under AppTest, and reading what they show."""
+
+import re
+
+from streamlit.testing.v1 import AppTest
+from studies import ROOT
+
+
+def open_page(name, **query):
+    app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=120)
+    if name != "start":
+        app.switch_page(f"pages/{name}.py")
+    app.query_params.update(query)
+    return run(app)
+
+
+def run(app_or_widget):
+    app = app_or_widget.run()
+    assert not app.exception, app.exception[0].message
+    return app
+
+
+def unfold(app, *keys):
+    for key in keys:
+        app.session_state[f"fold.{key}"] = True
+    return run(app)
+
+
+def click(app, label):
+    return run(
+        next(button for button in app.button if plain(button.label).startswith(label)).click()
+    )
+
+
+def plain(markdown):
+    return re.sub(r"\\(.)|\*\*|:red\[\]", lambda found: found[1] or "", markdown)
+
+
+def text(app):
+    kinds = (app.markdown, app.caption, app.error, app.warning, app.info, app.success)
+    tables = [
+        " ".join(map(str, [*t.value.columns, *t.value.to_numpy().ravel()])) for t in app.table
+    ]
+    return plain(" ".join([element.value for kind in kinds for element in kind] + tables))
+
+
+def errors(app):
+    return plain(" ".join(error.value for error in app.error))
+
+
+def metrics(app):
+    return {plain(metric.label).split()[0]: metric.value for metric in app.metric}
+
+
+def address(app):
+    return {
+        name: value if isinstance(value, str) else value[0]
+        for name, value in app.query_params.items()
+    }

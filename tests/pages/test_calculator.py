@@ -1,0 +1,163 @@
+import re
+
+import pytest
+from driving import address, click, errors, metrics, open_page, run, text, unfold
+from studies import LINKS, METHODS, random_tables
+
+from interaction_lab.results.view import FOLDS
+
+HAMMOND = {"cases": "6,25,7,30", "totals": "53109,20653,12816,4984"}
+UTRECHT = {"cases": "79,100,153,278", "totals": "1810,681,1385,1021"}
+
+
+def test_opens_filled_in_with_its_state_in_the_address():
+    app = open_page("calculator")
+    assert (metrics(app)["IC"], metrics(app)["RERI"]) == ("438", "38.7")
+    assert "95% CI 235 to 685 more" in text(app) and "reconstruction" in text(app)
+    assert address(app).items() >= HAMMOND.items()
+
+
+def test_the_documented_link_opens_whole():
+    query = {
+        **HAMMOND,
+        "design": "cohort",
+        "model": "linear-binomial",
+        "interval": "delta",
+        "a": "Smoking",
+        "b": "Asbestos",
+    }
+    app = open_page("calculator", **query)
+    assert "both Smoking and Asbestos" in text(app) and "214 to 661" in text(app)
+    assert address(app).items() >= query.items()
+
+
+def test_every_setting_survives_a_round_trip():
+    query = {
+        "cases": "3,6,8,225",
+        "noncases": "20,12,18,166",
+        "design": "case-control",
+        "model": "logistic",
+        "interval": "bca",
+        "level": "0.9",
+        "resamples": "2000",
+        "seed": "42",
+        "a": "a & b",
+        "b": "",
+        "outcome": "x=1",
+    }
+    app = open_page("calculator", **query)
+    assert address(app) == query
+    assert "seed 42" in text(app) and metrics(app)["IC"] == "—"
+
+
+def test_an_edit_updates_the_result_and_the_address():
+    app = run(open_page("calculator").number_input(key="calculator.cases.3").set_value(60))
+    assert metrics(app)["IC"] == "10.4"  # 60/4984 - 25/20653 - 7/12816 + 6/53109
+    assert address(app)["cases"] == "6,25,7,60"
+    assert "reconstruction" not in text(app)
+
+
+def test_switching_to_noncases_keeps_the_table():
+    app = run(open_page("calculator").button_group(key="calculator.column").set_value("noncases"))
+    assert address(app)["noncases"] == "53103,20628,12809,4954" and metrics(app)["IC"] == "438"
+
+
+def test_an_example_is_one_click_away():
+    app = run(
+        open_page("calculator").button_group(key="calculator.example").set_value("oral_cancer")
+    )
+    assert address(app)["noncases"] == "20,12,18,166" and address(app)["model"] == "logistic"
+    assert "RERI, is 3.74" in text(app)
+
+
+@pytest.mark.parametrize(
+    ("value", "cause"),
+    [(-3, "negative"), (2.5, "whole"), (None, "blank"), (1e20, "too large"), (5000, "more cases")],
+)
+def test_a_bad_count_is_named_and_stays(value, cause):
+    app = run(open_page("calculator").number_input(key="calculator.cases.3").set_value(value))
+    assert "“Both”" in errors(app) and cause in errors(app)
+    assert app.number_input(key="calculator.cases.3").value == value and not app.metric
+
+
+@pytest.mark.parametrize(
+    ("query", "cause"),
+    [
+        ({**HAMMOND, "cases": "6,x,7,30"}, "“x” is not a number"),
+        ({**HAMMOND, "cases": "6,25,7"}, "needs 4 numbers"),
+        ({**HAMMOND, "cases": "6,nan,7,30"}, "not a number"),
+        ({"cases": "6,25,7,30"}, "exactly one"),
+        ({**HAMMOND, "noncases": "1,2,3,4"}, "exactly one"),
+        ({**HAMMOND, "design": "case_control"}, "design is “case_control”"),
+        ({**HAMMOND, "model": "cox"}, "model is “cox”"),
+        ({**HAMMOND, "design": "case-control", "model": "log-binomial"}, "needs a cohort"),
+        ({**HAMMOND, "level": "95"}, "level=0.95"),
+        ({**HAMMOND, "interval": "bca", "seed": "1e30"}, "seed"),
+        ({**HAMMOND, "a": "x" * 500}, "longer than"),
+    ],
+)
+def test_a_malformed_link_gives_a_message_and_no_number(query, cause):
+    app = open_page("calculator", **query)
+    assert cause in errors(app) and not app.metric
+    assert not run(app).metric
+
+
+def test_a_malformed_link_can_be_mended():
+    app = open_page("calculator", **{**HAMMOND, "cases": "6,x,7,30"})
+    assert metrics(run(app.number_input(key="calculator.cases.1").set_value(25)))["IC"] == "438"
+
+
+def test_recoding_rewords_the_names():
+    app = open_page(
+        "calculator", cases="20,10,50,25", totals="100,101,102,103", a="drug", b="smoking"
+    )
+    app = click(app, "Recode")
+    assert [address(app)[name] for name in ("cases", "totals", "a", "b")] == [
+        "10,20,25,50",
+        "101,100,103,102",
+        "no drug",
+        "smoking",
+    ]
+    assert not app.warning
+
+
+def test_odds_are_labelled_with_the_risk_based_value_beside_them():
+    app = open_page("calculator", **UTRECHT, model="logistic")
+    assert metrics(app)["RERI"] == "2.71" and "from odds" in app.metric[1].label
+    assert "From risks: 1.34" in text(app)
+
+
+def test_the_working_uses_the_counts():
+    shown = text(unfold(open_page("calculator", **UTRECHT, model="logistic"), "working"))
+    assert "278 / 1,021 = 0.27228" in shown and "(278 / 743) / (79 / 1,731) = 8.1983" in shown
+
+
+def test_the_complementary_log_scale_joins_when_chosen():
+    assert len(open_page("calculator").get("vega_lite_chart")) == 4
+    app = open_page("calculator", **UTRECHT, model="complementary-log")
+    assert len(app.get("vega_lite_chart")) == 5
+    assert "Complementary log scale :blue-badge" in text(app)
+
+
+def test_odd_tables_show_no_nan_in_any_section():
+    tables = [
+        ([0] * 4, [5] * 4),
+        ([5] * 4, [5] * 4),
+        ([10] * 4, [100] * 4),
+        *random_tables(5, 17, sizes=(3, 50, 10**11)),
+    ]
+    for i, table in enumerate(tables):
+        cases, totals = (",".join(map(str, cells)) for cells in table)
+        options = {"design": "case-control"} if i % 3 == 2 else {"model": LINKS[i % 4]}
+        app = open_page(
+            "calculator",
+            cases=cases,
+            totals=totals,
+            interval=METHODS[i % 5],
+            a="x",
+            b="x",
+            **options,
+        )
+        app = unfold(app, *FOLDS)
+        shown = text(app) + " ".join(chart.proto.spec for chart in app.get("vega_lite_chart"))
+        assert app.metric and not re.search(r"\b(nan|NaN|inf|Infinity|None)\b", shown), table

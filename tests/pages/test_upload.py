@@ -1,0 +1,137 @@
+import tomllib
+
+import pytest
+from driving import address, click, errors, metrics, open_page, run, text, unfold
+from studies import ROOT
+
+from interaction_core.reading.limits import MOST_MEGABYTES
+from interaction_lab.results.view import FOLDS
+from interaction_lab.upload import source
+
+GROUPED = "y\tdrug\told\tn\n" + "".join(
+    f"{y}\t{a}\t{b}\t{k if y else 100 - k}\n"
+    for (a, b), k in {("no", 0): 20, ("yes", 0): 10, ("no", 1): 50, ("yes", 1): 25}.items()
+    for y in (0, 1)
+)
+
+
+def example():
+    return click(open_page("upload"), "Use the NHEFS")
+
+
+def pasted(cells, **choices):
+    app = open_page("upload")
+    app.text_area(key="pasted").set_value(cells)
+    return choose(click(app, "Use these cells"), **choices)
+
+
+def choose(app, **choices):
+    for key, value in choices.items():
+        app.session_state[f"upload.{key}"] = value
+    return run(app)
+
+
+def test_the_example_gives_rs_result_and_nothing_goes_into_the_link():
+    app = example()
+    assert (metrics(app)["IC"], metrics(app)["RERI"]) == ("13.5", "2.26")
+    assert "1,629 people" in text(app) and address(app) == {}
+
+
+def test_rows_left_out_are_shown():
+    assert "“cholesterol” is missing in 16" in text(choose(example(), covariates=["cholesterol"]))
+
+
+def test_changing_an_option_never_rereads_the_file(monkeypatch):
+    app = example()
+    monkeypatch.setattr(source, "read_table", lambda *_, **__: pytest.fail("read again"))
+    app = choose(app, covariates=["exercise"], **{"b.age.cut": 60.0, "intervals.level": 90.0})
+    assert "age ≥ 60" in text(app) and "90% CI" in text(app)
+
+
+def test_grouped_cells_can_be_pasted_and_recoded():
+    app = pasted(GROUPED, outcome="y", a="drug", b="old", count="n")
+    assert metrics(app)["IC"] == "−15.0"
+    app = click(app, "Recode")
+    assert metrics(app)["IC"] == "15.0" and "both no drug and old" in text(app)
+
+
+def test_a_nine_in_a_binary_column_is_asked_about():
+    app = pasted(GROUPED + "1\tno\t9\t7\n", outcome="y", a="drug", b="old", count="n")
+    assert "data row 9 has “9”" in text(app) and not app.metric
+    app = choose(app, **{"doubt.old": "missing"})
+    assert metrics(app)["IC"] == "−15.0" and "Left out 1 of 9 rows" in text(app)
+
+
+def test_words_without_an_order_wait_for_a_choice():
+    assert not pasted(
+        GROUPED.replace("yes", "red").replace("no", "blue"), outcome="y", a="drug", b="old"
+    ).metric
+
+
+def test_problems_are_named():
+    assert "both named “a”" in errors(pasted("a,a\n1,2\n"))
+    assert "“c” has only one value" in errors(
+        pasted("a,b,c\n0,0,1\n1,1,1\n", outcome="a", a="b", b="c")
+    )
+    assert "cut point for “age” is blank" in errors(choose(example(), **{"b.age.cut": None}))
+
+
+def test_a_boundary_fit_says_so_and_offers_remedies():
+    app = choose(example(), b="cigarettes", covariates=["age"])
+    assert "boundary" in text(app)
+    app = click(app, "Switch to Least squares")
+    assert "boundary" not in text(app) and "robust errors" in text(app)
+
+
+@pytest.mark.parametrize(
+    ("choices", "expected"),
+    [
+        (
+            {"b.age.use": "continuous", "model.yes/no.cohort": "logistic"},
+            "RERI by the size of each step",
+        ),
+        (
+            {"a": "exercise", "a.exercise.exposed": "little", "a.exercise.reference": "moderate"},
+            "on 2 df",
+        ),
+        (
+            {"kind": "measurement", "outcome": "sbp_1982", "b.age.use": "continuous"},
+            "the mean of sbp_1982",
+        ),
+        ({"strata": "birth_state"}, "odds ratio"),
+        ({"design": "case-control", "weights": "bmi", "cluster": "birth_state"}, "Wald"),
+    ],
+)
+def test_each_kind_of_model_fills_every_section(choices, expected):
+    app = unfold(
+        choose(example(), **choices, **{"intervals.resamples": 100, "intervals.interval": "bca"}),
+        *FOLDS,
+        "continuous",
+    )
+    assert expected in text(app) and not errors(app)
+
+
+def test_two_visitors_never_see_each_others_data():
+    first = pasted(GROUPED.replace("drug", "secret"), outcome="y", a="secret", b="old", count="n")
+    second = open_page("upload")
+    assert not second.dataframe and not second.metric
+    second = pasted(
+        GROUPED.replace("\t25\n", "\t75\n").replace("drug", "secret"),
+        outcome="y",
+        a="secret",
+        b="old",
+        count="n",
+    )
+    assert (metrics(second)["IC"], metrics(run(first))["IC"]) == ("10.0", "−15.0")
+
+
+def test_forgetting_leaves_nothing_in_the_session():
+    app = click(unfold(example(), *FOLDS), "Forget")
+    assert not [
+        key for key in app.session_state if key.startswith(("remembered.", "upload.source"))
+    ]
+
+
+def test_the_server_and_the_reader_share_one_limit():
+    config = tomllib.loads((ROOT / ".streamlit/config.toml").read_text())
+    assert config["server"]["maxUploadSize"] == MOST_MEGABYTES
