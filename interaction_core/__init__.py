@@ -8,6 +8,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from interaction_core.errors import InputError
+from interaction_core.from_coefficients import analyze_coefficients
 from interaction_core.from_counts import analyze_counts
 from interaction_core.result import Estimate, Result
 
@@ -23,6 +24,7 @@ __all__ = [
     "Result",
     "Table",
     "analyze",
+    "analyze_coefficients",
     "analyze_counts",
     "read_table",
 ]

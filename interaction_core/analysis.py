@@ -5,12 +5,12 @@ from functools import cached_property
 
 import numpy as np
 
+from interaction_core.attribution import attribution
 from interaction_core.cautions import cautions
 from interaction_core.estimation import Estimator
 from interaction_core.fit import Fit
 from interaction_core.intervals import RESAMPLING
 from interaction_core.measures import measures_of
-from interaction_core.models import MODELS
 from interaction_core.result import HEADLINE, Comparison, Estimate, Result, Settings
 
 
@@ -20,7 +20,7 @@ class Analysis:
     def __init__(self, fit: Fit, settings: Settings, warnings: tuple[str, ...] = ()) -> None:
         self.fit = fit
         self.settings = settings
-        self.model = MODELS[settings.model]
+        self.model = fit.model
         self.measures = measures_of(self.model, settings.design)
         self.warnings = warnings
         self._variants = {settings: self}
@@ -50,7 +50,7 @@ class Analysis:
         fit = self.fit
         with np.errstate(all="ignore"):
             return Result(
-                {key: self[key] for key in self.measures},
+                {key: self[key] for key in self.measures} | attribution(fit, self.settings),
                 ratio=self.model.ratio,
                 overall_test=fit.overall_test(),
                 warnings=(*self.warnings, *fit.warnings, *cautions(fit, self.settings)),

@@ -5,7 +5,7 @@ import numpy as np
 from interaction_core.errors import quoted
 from interaction_core.fit import Fit
 from interaction_core.formatting import format_number
-from interaction_core.models import COHORT, MODELS
+from interaction_core.models import COHORT
 from interaction_core.result import Settings
 from interaction_core.scales import RISK
 from interaction_core.table_fit import TableFit
@@ -15,9 +15,9 @@ SMALL_CELL = 5
 LEVEL_WORDS = {"RR": "risk is", "OR": "odds are", "IRR": "rate is", "HR": "hazard is"}
 
 
-def lowest_corner(fit: Fit, settings: Settings) -> int:
+def lowest_corner(fit: Fit) -> int:
     """The corner with the lowest risk, odds, rate or hazard. Corner 00 wins a tie."""
-    model = MODELS[settings.model]
+    model = fit.model
     with np.errstate(all="ignore"):
         corners = fit.corners(model.ratio_scale)
     tied = corners.min() >= corners[0] * (1 - 1e-9)
@@ -25,8 +25,8 @@ def lowest_corner(fit: Fit, settings: Settings) -> int:
 
 
 def cautions(fit: Fit, settings: Settings) -> list[str]:
-    model, found = MODELS[settings.model], []
-    if settings.design == COHORT and model.ratio == "OR":
+    model, found = fit.model, []
+    if settings.design == COHORT and model.ratio == "OR" and model.outcome.level:
         highest = float(fit.corners(RISK).max())
         if highest > COMMON_OUTCOME:
             found.append(
@@ -43,7 +43,7 @@ def cautions(fit: Fit, settings: Settings) -> list[str]:
                 f"The smallest cell has only {smallest}. With so few, this interval method can "
                 "miss far more often on one side than on the other. Profile likelihood is safer."
             )
-    if model.ratio and (lowest := lowest_corner(fit, settings)):
+    if model.ratio and (lowest := lowest_corner(fit)):
         level_a, level_b = fit.names.levels(lowest)
         found.append(
             f"An exposure may be preventive: the {LEVEL_WORDS[model.ratio]} lowest with "

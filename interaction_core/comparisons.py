@@ -64,7 +64,7 @@ def compare_links(analysis: Analysis) -> list[LinkRow]:
         with np.errstate(all="ignore"):
             if isinstance(fit, TableFit):
                 interval = "auto" if settings.interval in RESAMPLING else settings.interval
-                other = Analysis(TableFit(fit.counts, fit.names, settings), settings).using(
+                other = Analysis(TableFit(fit.parameters, fit.names, settings), settings).using(
                     interval
                 )
                 rows.append(LinkRow(name, other["product"], other.fit.overall_test()))

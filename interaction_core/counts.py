@@ -23,11 +23,6 @@ class Counts:
     def totals(self) -> tuple[int, ...]:
         return tuple(k + m for k, m in zip(self.cases, self.noncases, strict=True))
 
-    def recoded(self, reference: int) -> "Counts":
-        """The same table, with the exposures reversed so that `reference` becomes corner 00."""
-        order = [corner ^ reference for corner in range(4)]
-        return Counts(tuple(self.cases[i] for i in order), tuple(self.noncases[i] for i in order))
-
 
 def checked_counts(
     cases: object, totals: object, noncases: object, names: Names, case_control: bool
@@ -35,11 +30,11 @@ def checked_counts(
     """The table that the arguments describe, or an `InputError` naming the first bad cell."""
     if (totals is None) == (noncases is None):
         raise InputError("Give either totals or noncases beside the cases: one, and not both.")
-    k = _four_counts(cases, "Cases", names)
+    k = four_counts(cases, "Cases", names)
     if totals is None:
-        m = _four_counts(noncases, "Controls" if case_control else "Non-cases", names)
+        m = four_counts(noncases, "Controls" if case_control else "Non-cases", names)
     else:
-        n = _four_counts(totals, "Total", names)
+        n = four_counts(totals, "Total", names)
         m = tuple(total - count for total, count in zip(n, k, strict=True))
     counts = Counts(k, m)
     for group, count, total in zip(names.groups, k, counts.totals, strict=True):
@@ -61,34 +56,52 @@ def checked_counts(
     return counts
 
 
-def _four_counts(values: object, column: str, names: Names) -> tuple[int, ...]:
+def checked_person_time(values: object, names: Names) -> tuple[float, ...]:
+    times = []
+    for value, cell in _four_cells(values, "Person-time", names):
+        if (time := _amount(value, cell)) == 0:
+            raise InputError(f"{cell} is 0. Each of the four groups needs some follow-up.")
+        times.append(time)
+    return tuple(times)
+
+
+def four_counts(values: object, column: str, names: Names) -> tuple[int, ...]:
+    return tuple(_count(value, cell) for value, cell in _four_cells(values, column, names))
+
+
+def _four_cells(values: object, column: str, names: Names) -> list[tuple[object, str]]:
+    """Each value, with the name of its cell."""
     rule = f"{column} needs four counts, in the order neither, A only, B only, both"
     if isinstance(values, str | bytes | Mapping | Set) or not isinstance(values, Iterable):
         raise InputError(f"{rule}; got {quoted(values)}.")
     cells = list(values)
     if len(cells) != 4:
         raise InputError(f"{rule}; got {len(cells)}.")
-    return tuple(
-        _count(cell, f"{column} for {quoted(group)}")
+    return [
+        (cell, f"{column} for {quoted(group)}")
         for cell, group in zip(cells, names.groups, strict=True)
-    )
+    ]
 
 
 def _count(value: object, cell: str) -> int:
-    if value is None or (isinstance(value, float) and math.isnan(value)):
-        raise InputError(f"{cell} is blank. Enter a count, or 0 if there were none.")
-    if isinstance(value, bool) or not isinstance(value, Real | Decimal):
-        raise InputError(f"{cell} is {quoted(value)}, which is not a number. Enter a count.")
-    if value < 0:
-        raise InputError(f"{cell} is {quoted(value)}. A count cannot be negative.")
-    if not value <= LARGEST_COUNT:
-        raise InputError(
-            f"{cell} is {quoted(value)}, which is too large to be a count of people. "
-            f"The limit is {LARGEST_COUNT:,}."
-        )
-    if not float(value).is_integer():
+    amount = _amount(value, cell)
+    if not amount.is_integer():
         raise InputError(
             f"{cell} is {quoted(value)}. A count must be a whole number of people, "
             "not a rate or a percentage."
         )
-    return int(float(value))
+    return int(amount)
+
+
+def _amount(value: object, cell: str) -> float:
+    if value is None or (isinstance(value, float) and math.isnan(value)):
+        raise InputError(f"{cell} is blank. Enter a number, or 0 if there were none.")
+    if isinstance(value, bool) or not isinstance(value, Real | Decimal):
+        raise InputError(f"{cell} is {quoted(value)}, which is not a number.")
+    if value < 0:
+        raise InputError(f"{cell} is {quoted(value)}. It cannot be negative.")
+    if not value <= LARGEST_COUNT:
+        raise InputError(
+            f"{cell} is {quoted(value)}, which is too large. The limit is {LARGEST_COUNT:,}."
+        )
+    return float(value)

@@ -8,6 +8,7 @@ import numpy as np
 
 from interaction_core.counts import Counts
 from interaction_core.measures import Measure
+from interaction_core.models import Model
 from interaction_core.names import Names
 from interaction_core.result import OverallTest
 from interaction_core.scales import Array, Scale
@@ -25,9 +26,11 @@ class Profiled(NamedTuple):
 class Fit(ABC):
     """Arithmetic on a fit can give infinities and NaN, so callers work under `numpy.errstate`."""
 
+    model: Model
     names: Names
     counts: Counts | None = None
     warnings: tuple[str, ...] = ()
+    no_variance = "Its variance could not be estimated, so there is no interval."
     log_ratios_are_parameters = True
     """Whether log ratios are close to normal because the model estimates them directly."""
 
@@ -50,9 +53,24 @@ class Fit(ABC):
     def resample(self, resamples: int, rng: np.random.Generator) -> Array:
         """Parameters of resampled data, NaN where a resample could not be fitted."""
 
-    @abstractmethod
     def influence(self, scale: Scale, gradient: Array) -> tuple[Array, Array]:
-        """Each sampled unit's influence on a function of the corners, and how many are like it."""
+        """Each sampled unit's influence on a function of the corners, and how many are like it.
+
+        Any fit that can be resampled has this.
+        """
+        raise NotImplementedError
+
+    def variance(self, scale: Scale, gradient: Array) -> float:
+        """Of a function of the corners that has this gradient."""
+        return float(gradient @ self.covariance(scale) @ gradient)
+
+    def people_by_corner(self) -> Array | None:
+        """How the source population is spread over the corners, where the data show that."""
+        return None
+
+    def group_sizes(self) -> tuple[str, list[str]] | None:
+        """Where there is no table of counts, what was observed instead."""
+        return None
 
     def resampled(self, resamples: int, seed: int) -> Array:
         """`resample`, remembered, so that the percentile and BCa methods share one run."""

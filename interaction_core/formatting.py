@@ -67,4 +67,4 @@ def format_level(level: float) -> str:
 
 
 def _decimals(value: float, figures: int) -> int:
-    return min(MOST_DECIMALS, max(0, figures - 1 - math.floor(math.log10(abs(value)))))
+    return min(MOST_DECIMALS, max(0, figures - 1 - math.floor(math.log10(abs(value)) + 1e-12)))

@@ -7,14 +7,15 @@ import numpy as np
 import pandas as pd
 
 from interaction_core.analysis import Analysis
-from interaction_core.errors import InputError, quoted
+from interaction_core.errors import InputError
 from interaction_core.from_counts import analysis_of_counts
 from interaction_core.models import CASE_CONTROL, COHORT, MODELS
 from interaction_core.regression.corners import RegressionFit
 from interaction_core.regression.estimates import fitted
 from interaction_core.result import Result, Settings
 from interaction_core.rows.exposure import Exposure
-from interaction_core.rows.prepare import Roles, prepare
+from interaction_core.rows.prepare import prepare
+from interaction_core.rows.roles import Roles
 from interaction_core.rows.study import Study
 from interaction_core.settings import (
     DEFAULT_LEVEL,
@@ -35,6 +36,10 @@ def analyze(
     weights: Hashable = None,
     cluster: Hashable = None,
     strata: Hashable = None,
+    time: Hashable = None,
+    entry: Hashable = None,
+    between: Iterable[Hashable] | None = None,
+    ties: str = "efron",
     design: str = COHORT,
     model: str | None = None,
     interval: str = "auto",
@@ -42,6 +47,7 @@ def analyze(
     resamples: int = DEFAULT_RESAMPLES,
     seed: int = DEFAULT_SEED,
     robust: bool | None = None,
+    prevalence: Iterable[float] | None = None,
 ) -> Result:
     """Measure the interaction of two exposures from rows of data.
 
@@ -60,50 +66,46 @@ def analyze(
         count: A column of the number of people in each row.
         weights: A column of sampling weights. Errors are then robust.
         cluster: A column that identifies clusters. Errors are then robust.
-        strata: A column that identifies matched sets, for conditional logistic regression.
+        strata: A column that identifies matched sets, for conditional logistic regression, or
+            the strata of a Cox model.
+        time: A column of follow-up time, or of person-time for a count. The default model is
+            then "cox".
+        entry: A column of the time at which each row came under observation.
+        between: Instead of `outcome` and `time`, two columns that bracket the event. An empty
+            right end means no event; an empty left end, an event before the right one; equal
+            ends, an exact time.
+        ties: "efron" or "breslow", for the Cox model.
 
     Raises:
         InputError: If a column or an option is not valid, or the model cannot be fitted.
     """
     if isinstance(covariates, str | Exposure):
         covariates = [covariates]
-    roles = Roles(
-        outcome,
-        a,
-        b,
-        () if covariates is None else tuple(covariates),
-        count,
-        weights,
-        cluster,
-        strata,
-    )
-    if model is None and strata is not None:
+    ends = () if between is None else (between,) if isinstance(between, str) else tuple(between)
+    adjusted_for = () if covariates is None else tuple(covariates)
+    roles = Roles(outcome, a, b, adjusted_for, count, weights, cluster, strata, time, entry, ends)
+    if model is None and (time is not None or ends):
+        model = "cox"
+    elif model is None and strata is not None:
         model = "logistic"
-    settings = settings_for(
-        roles, checked_settings(design, model, interval, level, resamples, seed, robust), robust
+    settings = checked_settings(
+        design, model, interval, level, resamples, seed, robust, ties, prevalence
     )
-    return analysis_of_study(prepare(frame, roles, MODELS[settings.model].outcome), settings).result
+    study = prepare(frame, roles, MODELS[settings.model])
+    return analysis_of_study(study, settings_for(study, settings, robust)).result
 
 
-def settings_for(roles: Roles, settings: Settings, robust: bool | None) -> Settings:
-    """The settings that the roles of the columns call for. `robust` is what was asked for."""
-    model = MODELS[settings.model]
-    if roles.a is None or roles.b is None:
-        raise InputError("Name two exposures, a and b.")
-    if roles.weights is not None or roles.cluster is not None:
+def settings_for(study: Study, settings: Settings, robust: bool | None) -> Settings:
+    """The settings that the data call for. `robust` is what was asked for, if anything."""
+    if study.weighted or study.cluster:
         if robust is False:
             raise InputError(
                 "Sampling weights and clusters need robust errors. Leave robust unset."
             )
         settings = replace(settings, robust=True)
-    if roles.strata is not None:
-        if model.name != "logistic":
-            raise InputError(
-                f"Matched sets ({quoted(roles.strata)}) need the logistic model, not {model.name}. "
-                "To adjust another model for that column, make it a covariate."
-            )
-        settings = replace(settings, design=CASE_CONTROL)
-    return settings
+    if settings.model == "poisson" and robust is None and study.y.max() == 1:
+        settings = replace(settings, robust=True)
+    return replace(settings, design=CASE_CONTROL) if study.matched else settings
 
 
 def analysis_of_study(study: Study, settings: Settings) -> Analysis:

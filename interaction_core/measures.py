@@ -62,7 +62,7 @@ class Contrast:
     @property
     def null(self) -> float | None:
         """The value under no effect. A single corner has none."""
-        return None if sum(self.weights) else float(self.logged)
+        return float(self.logged) if min(self.weights) < 0 else None
 
     @property
     def corners_used(self) -> list[int]:
@@ -88,7 +88,7 @@ class Quotient:
 
     @property
     def corners_used(self) -> list[int]:
-        return [i for i in range(4) if self.numerator[i] or self.denominator[i]]
+        return [i for i in range(len(self.numerator)) if self.numerator[i] or self.denominator[i]]
 
     @property
     def denominator_can_change_sign(self) -> bool:

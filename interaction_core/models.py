@@ -7,9 +7,11 @@ from interaction_core.scales import (
     COMPLEMENTARY_LOG,
     COMPLEMENTARY_LOG_LOG,
     LOG,
+    LOG_RELATIVE,
     LOGIT,
     ODDS,
     PROBIT,
+    RELATIVE,
     RISK,
     Scale,
 )
@@ -31,6 +33,16 @@ BINARY = Outcome("yes/no", "risk", "RR")
 MEASUREMENT = Outcome(
     "measurement", "mean", None, "A measurement has means, not the risks this needs."
 )
+COUNT = Outcome(
+    "count", "rate", "IRR", "Counts and person-time give rates, not the risks this needs."
+)
+TIME = Outcome(
+    "time to event",
+    None,
+    "HR",
+    "A proportional hazards model gives hazard ratios. This needs risks, which would depend on "
+    "the length of follow-up.",
+)
 
 
 @dataclass(frozen=True)
@@ -47,7 +59,7 @@ class Model:
 
     @property
     def ratio_scale(self) -> Scale:
-        return ODDS if self.link is LOGIT else RISK
+        return {LOGIT: ODDS, LOG_RELATIVE: RELATIVE}.get(self.link, RISK)
 
     @property
     def ratio(self) -> str | None:
@@ -79,6 +91,12 @@ MODELS = {
         Model("linear-poisson", RISK, "poisson", robust=True),
         Model("least-squares", RISK, "gaussian", robust=True),
         Model("linear", RISK, "gaussian", MEASUREMENT),
+        Model("poisson", LOG, "poisson", COUNT),
+        Model("negative-binomial", LOG, "negative-binomial", COUNT),
+        Model("cox", LOG_RELATIVE, "cox", TIME),
+        Model("exponential", LOG_RELATIVE, "exponential", TIME),
+        Model("weibull", LOG_RELATIVE, "weibull", TIME),
+        Model("gompertz", LOG_RELATIVE, "gompertz", TIME),
     )
 }
 

@@ -68,6 +68,9 @@ class Settings:
     resamples: int
     seed: int
     robust: bool = False
+    ties: str = "efron"
+    prevalence: tuple[float, float] | None = None
+    """Of A and of B, where the user gave them."""
 
 
 @dataclass(frozen=True, repr=False)

@@ -1,7 +1,7 @@
 """The scales on which a corner can be read."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
@@ -24,9 +24,9 @@ class Scale:
     to_risk: Callable[[Array], Array]
 
     def of_risk(self, risk: Array) -> Array:
-        if self is RISK:
+        if self in (RISK, RELATIVE):
             return risk
-        return np.log(risk) if self is LOG else self.value(risk, 1 - risk)
+        return np.log(risk) if self in (LOG, LOG_RELATIVE) else self.value(risk, 1 - risk)
 
     def variance(self, k: Array, m: Array) -> Array:
         """The large-sample variance of `value` in a group of k + m people."""
@@ -34,7 +34,7 @@ class Scale:
         return self.slope(k / n, m / n) ** 2 * k * m / n**3
 
 
-RISK = Scale(  # also the scale of a rate, a hazard or a mean, for the models that have one
+RISK = Scale(  # also the scale of a rate or a mean, for the models that have one
     "probability",
     value=lambda k, m: k / (k + m),
     slope=lambda p, q: np.ones_like(p),
@@ -77,5 +77,8 @@ COMPLEMENTARY_LOG_LOG = Scale(
     to_risk=lambda x: -np.expm1(-np.exp(x)),
 )
 
-LOG_OF = {RISK: LOG, ODDS: LOGIT}
-"""The scale on which a ratio of risks, or of odds, is a difference."""
+RELATIVE = replace(RISK, name="ratio")  # known only up to a common factor, as hazards are
+LOG_RELATIVE = replace(LOG, name="log ratio")
+
+LOG_OF = {RISK: LOG, ODDS: LOGIT, RELATIVE: LOG_RELATIVE}
+"""The scales on which effects add, each with the one on which its ratios are differences."""

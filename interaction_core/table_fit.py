@@ -6,7 +6,7 @@ from interaction_core.counts import Counts
 from interaction_core.errors import quoted
 from interaction_core.fit import Fit, Profiled
 from interaction_core.measures import INTERACTION, Measure, Quotient
-from interaction_core.models import CASE_CONTROL, MODELS
+from interaction_core.models import BINARY, CASE_CONTROL, MODELS
 from interaction_core.names import Names
 from interaction_core.overall_test import likelihood_ratio_test, wald_test
 from interaction_core.profile import constrained, contrast
@@ -19,16 +19,15 @@ from interaction_core.scales import ODDS, Array, Scale
 class TableFit(Fit):
     """Its parameters are the eight cells, shaped (2, 4): cases, then non-cases."""
 
-    counts: Counts
-
-    def __init__(self, counts: Counts, names: Names, settings: Settings) -> None:
+    def __init__(self, cells: Array, names: Names, settings: Settings) -> None:
         super().__init__()
-        self.counts = counts
         self.names = names
         self.model = MODELS[settings.model]
         self.robust = settings.robust
         self.case_control = settings.design == CASE_CONTROL
-        self.parameters: Array = np.array([counts.cases, counts.noncases], dtype=float)
+        self.parameters = cells
+        if self.model.outcome is BINARY:
+            self.counts = Counts(*(tuple(map(int, row)) for row in cells))
         self._has_empty_cell = not self.parameters.all()
         self._moments: dict[Scale, tuple[Array, Array]] = {}
 
@@ -54,7 +53,11 @@ class TableFit(Fit):
 
     def fraction(self, corner: int) -> str:
         """A corner's risk as it is worked out."""
-        return f"{self.counts.cases[corner]:,} / {self.counts.totals[corner]:,}"
+        k, m = self.parameters[:, corner]
+        return f"{k:,.0f} / {k + m:,.0f}"
+
+    def people_by_corner(self) -> Array:
+        return self.parameters[1] if self.case_control else self.parameters.sum(axis=0)
 
     def cells(self, weights: tuple[float, ...]) -> list[Cell]:
         """The groups that have a weight, as the profile searches take them."""
@@ -103,7 +106,7 @@ class TableFit(Fit):
                 for row in self.parameters
             ]
         else:
-            totals = np.array(self.counts.totals)
+            totals = self.parameters.sum(axis=0).astype(np.int64)
             cases = rng.binomial(totals, self.parameters[0] / totals, size=(resamples, 4))
             rows = [cases, totals - cases]
         return np.stack(rows, axis=1).astype(float)

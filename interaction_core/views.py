@@ -7,9 +7,10 @@ import numpy as np
 
 from interaction_core.analysis import Analysis
 from interaction_core.measures import AT_CORNER, EFFECTS, INTERACTION, Contrast, weighted_sum
-from interaction_core.models import BINARY
+from interaction_core.models import CASE_CONTROL
+from interaction_core.rate_fit import RateFit
 from interaction_core.result import Estimate
-from interaction_core.scales import LOG, LOG_OF, LOGIT, ODDS, RISK, Array, Scale
+from interaction_core.scales import LOG, LOG_OF, LOG_RELATIVE, LOGIT, RISK, Array, Scale
 from interaction_core.table_fit import TableFit
 
 Span = tuple[float | None, float | None, float | None]
@@ -60,8 +61,9 @@ def scale_views(analysis: Analysis) -> list[ScaleView]:
     model = analysis.model
     if not has_levels(analysis):
         return [_ratio_view(analysis, s) for s in (model.ratio_scale, LOG_OF[model.ratio_scale])]
-    scales = [RISK, LOG, LOGIT] if model.outcome is BINARY else [RISK]
-    return [_level_view(analysis, scale) for scale in dict.fromkeys([*scales, model.link])]
+    scales = [RISK, LOG, LOGIT] if model.outcome.level == "risk" else [RISK]
+    scales += [] if model.link is LOG_RELATIVE else [model.link]
+    return [_level_view(analysis, scale) for scale in dict.fromkeys(scales)]
 
 
 def parts(analysis: Analysis) -> Parts | None:
@@ -77,6 +79,19 @@ def parts_of(corners: Array, relative: bool = False) -> Parts:
     pieces = (AT_CORNER[0], EFFECTS["a_without_b"], EFFECTS["b_without_a"], INTERACTION)
     background, a, b, interaction = (float(weighted_sum(weights, corners)) for weights in pieces)
     return Parts(background, a, b, interaction, tuple(corners.tolist()), relative)
+
+
+def group_sizes(analysis: Analysis) -> tuple[str, list[str]] | None:
+    """What was observed in each group, for a report: a heading, and four entries."""
+    fit = analysis.fit
+    if isinstance(fit, RateFit):
+        return "Cases / person-time", [fit.fraction(corner) for corner in range(4)]
+    if fit.counts:
+        others = "controls" if analysis.settings.design == CASE_CONTROL else "non-cases"
+        return f"Cases / {others}", [
+            f"{k:,} / {m:,}" for k, m in zip(fit.counts.cases, fit.counts.noncases, strict=True)
+        ]
+    return fit.group_sizes()
 
 
 def view_of(risks: Array, scale: Scale) -> ScaleView:
@@ -101,7 +116,7 @@ def _level_view(analysis: Analysis, scale: Scale) -> ScaleView:
 
 
 def _ratio_view(analysis: Analysis, scale: Scale) -> ScaleView:
-    additive = scale in (RISK, ODDS)
+    additive = scale in LOG_OF
     ratios = [_span(analysis[f"ratio_{c}"], RISK if additive else LOG) for c in ("10", "01", "11")]
     gap = analysis["RERI"] if additive else analysis.estimate(Contrast(scale, INTERACTION))
     return _view(scale, True, ((float(additive), None, None), *ratios), gap)
@@ -112,7 +127,7 @@ def _view(
 ) -> ScaleView:
     values = np.array([value for value, _, _ in corners], dtype=float)
     expected = weighted_sum((-1, 1, 1, 0), values)
-    back = scale if not relative else RISK if scale in (RISK, ODDS) else LOG
+    back = scale if not relative else RISK if scale in LOG_OF else LOG
     return ScaleView(
         scale, relative, corners, _finite(expected), _finite(back.to_risk(expected)), gap
     )

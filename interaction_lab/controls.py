@@ -1,6 +1,6 @@
 """Controls that more than one page has, and the words on them."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import streamlit as st
@@ -10,6 +10,7 @@ from interaction_core.intervals import RESAMPLING
 from interaction_core.settings import DEFAULT_LEVEL, DEFAULT_RESAMPLES, DEFAULT_SEED
 from interaction_lab.address import Address
 from interaction_lab.fields import LONGEST_NAME, Choice, Number, Text
+from interaction_lab.text import bold, escape
 
 DESIGN_LABELS = {"cohort": "Cohort or trial", "case-control": "Case-control"}
 METHOD_LABELS = {
@@ -34,6 +35,13 @@ MODEL_LABELS = {
     "linear-poisson": "Linear Poisson (identity link)",
     "least-squares": "Least squares (identity link)",
     "linear": "Linear regression",
+    "poisson": "Poisson",
+    "negative-binomial": "Negative binomial",
+    "cox": "Cox",
+    "exponential": "Exponential",
+    "weibull": "Weibull",
+    "gompertz": "Gompertz",
+    "published": "Published estimates",
 }
 
 NAME_FIELDS = (Text("a"), Text("b"), Text("outcome"))
@@ -52,6 +60,36 @@ def interval_fields(resamples: int = DEFAULT_RESAMPLES) -> tuple[Choice | Number
 def number_input(label: str, step: float = 1.0, **options: Any) -> None:
     """Takes any number, or none, so that a bad one stays on the page beside its message."""
     st.number_input(label, value=None, step=step, format="%g", **options)
+
+
+def number_grid(
+    key: str,
+    corner: str,
+    rows: Sequence[str],
+    columns: Sequence[str],
+    bind: Callable[[int, int], dict[str, Any] | None],
+    step: float = 1.0,
+) -> None:
+    """Number fields laid out as a table. `bind` ties each to its state, or leaves its place
+    empty.
+    """
+    with st.container(gap="xxsmall", key=key):
+        for row, name in enumerate((corner, *rows), start=-1):
+            label, *cells = st.columns(
+                len(columns) + 1, gap="xsmall", vertical_alignment="center", wrap=False
+            )
+            label.markdown(escape(name) if row >= 0 else bold(name))
+            for column, (cell, heading) in enumerate(zip(cells, columns, strict=True)):
+                if row < 0:
+                    cell.markdown(bold(heading))
+                elif binding := bind(row, column):
+                    with cell:
+                        number_input(
+                            f"{escape(heading)}: {escape(name)}",
+                            step,
+                            label_visibility="collapsed",
+                            **binding,
+                        )
 
 
 def choose(label: str, labels: dict[str, str], **options: Any) -> None:
@@ -105,6 +143,28 @@ def level_of(address: Address) -> float:
             "such as 95 (in a link, level=0.95)."
         )
     return float(f"{percent / 100:.15g}")
+
+
+def presets(
+    label: str, titles: dict[str, str], current: str | None, choose: Callable[[str], None]
+) -> None:
+    """Examples one click away. The one that the inputs match is lit."""
+    key = f"presets.{label}"
+
+    def chosen() -> None:
+        if st.session_state[key]:
+            choose(st.session_state[key])
+
+    st.session_state[key] = current
+    st.pills(
+        label,
+        list(titles),
+        format_func=titles.__getitem__,
+        key=key,
+        on_change=chosen,
+        label_visibility="collapsed",
+        wrap=False,
+    )
 
 
 def required(value: Any, name: str) -> Any:

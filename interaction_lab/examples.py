@@ -47,3 +47,22 @@ def analysis_of(key: str, interval: str = "auto", model: str | None = None) -> A
     settings = checked_settings(study.design, model, interval, DEFAULT_LEVEL)
     names = Names.of(study.a, study.b, study.outcome)
     return analysis_of_counts(settings, names, study.cases, totals=study.totals)
+
+
+@dataclass(frozen=True, eq=False)
+class Published:
+    title: str
+    origin: str
+    query: dict[str, str]
+    """The estimates as a link to the published page."""
+    units: list[float] | None = None
+    """For continuous exposures, the step that each coefficient is for."""
+
+    def numbers(self, *names: str) -> list[float]:
+        return [float(text) for name in names for text in self.query[name].split(",")]
+
+
+PUBLISHED = {
+    key: Published(**fields)
+    for key, fields in tomllib.loads((DATASETS / "published.toml").read_text("utf-8")).items()
+}

@@ -10,20 +10,24 @@ from interaction_lab.locations import PACKAGE, SITE
 SECTIONS = {
     "": {"start": "Start"},
     "Learn": {"hammond": "Asbestos and smoking"},
-    "Analyse": {"calculator": "Calculator", "upload": "Upload data"},
+    "Analyse": {
+        "calculator": "Calculator",
+        "upload": "Upload data",
+        "published": "Published estimates",
+        "power": "Power and sample size",
+    },
 }
 TITLES = {name: title for pages in SECTIONS.values() for name, title in pages.items()}
 
-STYLE = """<style>
-[data-testid="stMainBlockContainer"] { max-width: 88rem; padding-inline: clamp(1rem, 3vw, 3rem); }
-[data-testid="stCaptionContainer"] { opacity: 0.85; }
-[data-testid="stMarkdownContainer"] { overflow-wrap: anywhere; }
-[data-testid="stTable"] [data-testid="stMarkdownContainer"] { overflow-wrap: break-word; }
-[class*="st-key-lead"] p { font-size: clamp(1.05rem, 1.6vw, 1.25rem); line-height: 1.4; }
-.st-key-counts [data-testid="stColumn"], .st-key-names [data-testid="stColumn"] { min-width: 0; }
-.st-key-counts [data-testid="stNumberInput"] button { display: none; }
-[class*="st-key-prose"] { max-width: 48rem; }
-</style>"""
+STYLE = """<style> [data-testid="stMainBlockContainer"] { max-width: 88rem; padding-inline:
+        clamp(1rem, 3vw, 3rem); } [data-testid="stCaptionContainer"] { opacity: 0.85; }
+        [data-testid="stMarkdownContainer"] { overflow-wrap: anywhere; } [data-testid="stTable"]
+        [data-testid="stMarkdownContainer"] { overflow-wrap: break-word; } [class*="st-key-lead"]
+        p { font-size: clamp(1.05rem, 1.6vw, 1.25rem); line-height: 1.4; }
+        [class*="st-key-counts"] [data-testid="stColumn"], .st-key-names [data-testid="stColumn"]
+        { min-width: 0; } [class*="st-key-counts"] [data-testid="stNumberInput"] button {
+        display: none; } [class*="st-key-prose"] { max-width: 48rem; } </style>
+        """
 
 
 def navigate() -> None:

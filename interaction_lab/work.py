@@ -62,3 +62,13 @@ def with_progress(compute: Callable[[], T], long: str = "") -> T:
         if has_turn:
             TURNS.release()
             place.empty()
+
+
+def in_turn(compute: Callable[[], T]) -> T:
+    """For work with no page to report to. After a while it goes ahead without its turn."""
+    has_turn = TURNS.acquire(timeout=5)
+    try:
+        return compute()
+    finally:
+        if has_turn:
+            TURNS.release()

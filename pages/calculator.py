@@ -2,12 +2,10 @@
 
 import streamlit as st
 
-from interaction_core import InputError
 from interaction_lab.calculator import form, state
 from interaction_lab.examples import STUDIES
 from interaction_lab.navigation import guard
-from interaction_lab.results.view import show_answer, show_evidence
-from interaction_lab.text import show_problem
+from interaction_lab.results.view import show_form_results
 
 guard()
 problems = state.ADDRESS.open(state.load)
@@ -24,17 +22,6 @@ with counts:
         form.study()
 with st.container(horizontal=True):
     form.options()
-
-try:
-    analysis = None if problems else state.analysis()
-except InputError as error:
-    analysis, problems = None, [str(error)]
-with answer:
-    for problem in problems:
-        show_problem(problem)
-    if analysis is None:
-        st.stop()
-    show_answer(analysis, state.recode)
-    if example := state.matching_example():
-        st.caption(STUDIES[example].origin)
-show_evidence(analysis)
+example = state.matching_example()
+origin = STUDIES[example].origin if example else ""
+show_form_results(answer, problems, state.analysis, state.recode, origin)

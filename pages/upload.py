@@ -7,13 +7,14 @@ import streamlit as st
 from interaction_core import InputError
 from interaction_core.errors import FitError
 from interaction_core.regression.corners import RegressionFit
+from interaction_lab.exports.python_code import Upload
 from interaction_lab.navigation import guard
 from interaction_lab.results.view import show_answer, show_evidence
 from interaction_lab.text import show_problem
 from interaction_lab.upload import analysis as steps
 from interaction_lab.upload.columns import Columns, recode
 from interaction_lab.upload.roles import ask
-from interaction_lab.upload.source import choose_source, current_table
+from interaction_lab.upload.source import SOURCE, choose_source, current_table, reading_options
 from interaction_lab.work import remembered
 
 guard()
@@ -55,4 +56,5 @@ with answer:
     show_answer(analysis, partial(recode, request.roles))
     if isinstance(analysis.fit, RegressionFit) and analysis.fit.regression.on_edge:
         steps.offer_remedies(request)
-show_evidence(analysis)
+upload = Upload(st.session_state[SOURCE].name, reading_options(), columns.missing, request.roles)
+show_evidence(analysis, upload)

@@ -4,6 +4,13 @@ from pathlib import Path
 
 import numpy as np
 
+from interaction_core import from_counts
+from interaction_core.from_rows import analysis_of_study, settings_for
+from interaction_core.models import MODELS
+from interaction_core.names import Names
+from interaction_core.rows.prepare import prepare
+from interaction_core.settings import checked_settings
+
 ROOT = Path(__file__).parent.parent
 NHEFS = ROOT / "datasets" / "nhefs.csv"
 
@@ -30,3 +37,14 @@ def random_tables(seed, count, sizes=(3, 10, 40, 300), zeros=True):
 
 def numbers(estimate):
     return [estimate.estimate, estimate.lower, estimate.upper, estimate.p_value]
+
+
+def analysis_of_counts(cases, totals, model=None, interval="auto", level=0.95, names=("", "", "")):
+    settings = checked_settings("cohort", model, interval, level)
+    return from_counts.analysis_of_counts(settings, Names.of(*names), cases, totals)
+
+
+def analysis_of_rows(frame, roles, model, interval="delta", **options):
+    study = prepare(frame, roles, MODELS[model])
+    settings = checked_settings("cohort", model, interval, 0.95, **options)
+    return analysis_of_study(study, settings_for(study, settings, None))

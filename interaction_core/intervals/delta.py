@@ -9,15 +9,13 @@ from interaction_core.intervals.base import Interval, critical_z, refusal, two_s
 from interaction_core.measures import Contrast, Measure
 from interaction_core.result import Settings
 
-NO_VARIANCE = "Its variance could not be estimated, so there is no interval."
-
 
 def standard_error(fit: Fit, measure: Measure, estimate: float) -> float | None:
     """The large-sample standard error on the measure's own scale, where there is one."""
     if not math.isfinite(estimate) or fit.empty_cells(measure):
         return None
     gradient = measure.gradient(fit.corners(measure.scale), estimate)
-    variance = gradient @ fit.covariance(measure.scale) @ gradient
+    variance = fit.variance(measure.scale, gradient)
     return math.sqrt(variance) if 0 < variance < math.inf else None
 
 
@@ -31,7 +29,7 @@ class Delta:
             return refusal("delta")
         se = standard_error(self.fit, measure, estimate)
         if se is None:
-            return Interval("delta", note=NO_VARIANCE if math.isfinite(estimate) else "")
+            return Interval("delta", note=self.fit.no_variance if math.isfinite(estimate) else "")
         if measure.logged:
             return self._on_log_scale(estimate, se)
         lower, upper = estimate - self.z * se, estimate + self.z * se

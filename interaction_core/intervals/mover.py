@@ -13,6 +13,7 @@ from interaction_core.fit import Fit
 from interaction_core.intervals.base import Interval, critical_z, refusal, two_sided_p
 from interaction_core.intervals.delta import standard_error
 from interaction_core.measures import Contrast, Measure, Quotient
+from interaction_core.models import BINARY
 from interaction_core.result import Settings
 from interaction_core.scales import COMPLEMENTARY_LOG, LOG_OF, RISK, Array
 from interaction_core.table_fit import TableFit
@@ -41,6 +42,7 @@ class Mover:
         if (
             isinstance(fit, TableFit)
             and not fit.robust
+            and fit.model.outcome is BINARY
             and measure.scale in (RISK, COMPLEMENTARY_LOG)
         ):
             total = float(np.log(estimate)) if measure.logged else estimate

@@ -37,10 +37,19 @@ class QuotientProfile:
         self.measure = measure
         k, m = table.tolist()
         self.groups = list(zip(k, m, measure.numerator, measure.denominator, strict=True))
+        # Infinite odds can swamp the other groups, and hold the quotient at the ratio of their own
+        # weights. The deviance jumps there.
+        self.swamped_at = [
+            top / bottom + 0.0
+            for _, m, top, bottom in self.groups
+            if bottom and not m and measure.scale is ODDS
+        ]
         self.solve = constrained.on_odds if measure.scale is ODDS else constrained.on_risks
 
     def deviance(self, value: float) -> float:
         cells = [(k, m, top - value * bottom) for k, m, top, bottom in self.groups]
+        if value in self.swamped_at:
+            return 0.0
         return self.solve([cell for cell in cells if cell[2]])
 
     def profiled(self, estimate: float, z: float) -> Profiled:
@@ -79,23 +88,13 @@ class QuotientProfile:
         return math.sqrt(min(self.deviance(math.sinh(position)), 1e300))
 
     def _value(self, position: float) -> float:
-        """The value at a position found by search.
-
-        Infinite odds can swamp the other groups and hold the quotient at the ratio of their own
-        weights. The deviance jumps there, and a limit that the search ran up against is exact.
+        """The value at a position found by search. A jump that the search ran up against is
+        exact.
         """
         if abs(position) == BOUND:
             return math.copysign(math.inf, position)
         value = math.sinh(position)
-        for _, m, top, bottom in self.groups:
-            if (
-                self.measure.scale is ODDS
-                and not m
-                and bottom
-                and abs(value - top / bottom) < 1e-12
-            ):
-                return top / bottom + 0.0
-        return value
+        return next((jump for jump in self.swamped_at if abs(value - jump) < 1e-12), value)
 
     def _through_infinity(self, inside: float, z: float, step: float) -> ConfidenceSet:
         """When the denominator may be 0, as in Fieller's theorem: every value but for one gap.

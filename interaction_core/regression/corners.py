@@ -5,19 +5,21 @@ from itertools import product
 
 import numpy as np
 
+from interaction_core.attribution import Grid
 from interaction_core.errors import quoted
 from interaction_core.fit import Fit, Profiled
 from interaction_core.formatting import format_number
 from interaction_core.measures import AT_CORNER, IC, Measure, Quotient
 from interaction_core.models import BINARY, MEASUREMENT
 from interaction_core.names import Names
+from interaction_core.regression import spread
 from interaction_core.regression.design import exposure_rows
 from interaction_core.regression.estimates import Regression
 from interaction_core.regression.glm import BATCH_CELLS, Glm, LinearOdds
 from interaction_core.regression.newton import NoMaximumError
 from interaction_core.regression.profile import QuotientProfile, profile_contrast
 from interaction_core.result import OverallTest
-from interaction_core.scales import LOG, LOGIT, ODDS, RISK, Array, Scale
+from interaction_core.scales import LOG, LOG_OF, ODDS, RELATIVE, RISK, Array, Scale
 
 Ends = tuple[float, float]
 
@@ -40,7 +42,7 @@ class RegressionFit(Fit):
         not_b, with_b = map(study.b.name_of, b)
         self.names = Names(with_a, with_b, study.outcome, not_a, not_b)
         self.warnings = regression.warnings
-        self.log_ratios_are_parameters = self.model.link in (LOG, LOGIT)
+        self.log_ratios_are_parameters = self.model.link in LOG_OF.values()
         self.points = self._design_rows(np.tile(a, 2), np.repeat(b, 2))
         self._moments: dict[bool, tuple[Array, Array]] = {}
         self._draws: tuple[Array, Array] | None = None
@@ -50,6 +52,43 @@ class RegressionFit(Fit):
         other = RegressionFit(self.regression, a, b)
         other._resampled = self._resampled
         return other
+
+    def over(self, a: Array, b: Array) -> "RegressionFit":
+        """The same fit with a "corner" at each of these pairs of values, however many."""
+        other = self.at(*self.ends)
+        other.points = self._design_rows(a, b)
+        return other
+
+    def grid(self, focus: int) -> Grid:
+        exposures = self.regression.study.a, self.regression.study.b
+        values, (overall,) = spread.overall_spread(self.regression, exposures[1 - focus])
+        return self._grid(focus, values, overall)
+
+    def spread_given(self, focus: int) -> tuple[Grid, Array, Array] | str:
+        exposures = self.regression.study.a, self.regression.study.b
+        try:
+            values, (without, with_focus) = spread.spread_given(
+                self.regression, exposures[focus], exposures[1 - focus]
+            )
+        except NoMaximumError:
+            return "The model of one exposure given the other could not be fitted."
+        return self._grid(focus, values, with_focus), without, with_focus
+
+    def _grid(self, focus: int, values: Array, shares: Array) -> Grid:
+        exposures = self.regression.study.a, self.regression.study.b
+        if len(exposures[1 - focus].levels) == 2:
+            return Grid(self, shares, bool(focus))
+        points = np.tile(self.ends[focus], len(values)), np.repeat(values, 2)
+        return Grid(self.over(*(points[::-1] if focus else points)), shares)
+
+    def group_sizes(self) -> tuple[str, list[str]] | None:
+        return self.regression.study.group_sizes(events=self.model.outcome is not MEASUREMENT)
+
+    def people_by_corner(self) -> Array | None:
+        study = self.regression.study
+        if study.corner is None or study.corner.max() > 3:
+            return None
+        return np.bincount(study.corner, self.regression.population, minlength=4).astype(float)
 
     def level_pairs(self) -> Iterator[Fit]:
         exposures = self.regression.study.a, self.regression.study.b
@@ -115,7 +154,9 @@ class RegressionFit(Fit):
             return ""
         values = self._with_jacobian(conditional)[0]
         for corner in measure.corners_used:
-            group, value = " and ".join(map(quoted, self.names.levels(corner))), values[corner]
+            value, group = values[corner], "some values of the exposures"
+            if len(values) == 4:
+                group = " and ".join(map(quoted, self.names.levels(corner)))
             if not np.isfinite(value):
                 return f"The model gives no possible value for {group}."
             if conditional or self.model.outcome is not BINARY:
@@ -143,7 +184,7 @@ class RegressionFit(Fit):
     def _is_conditional(self, scale: Scale) -> bool:
         if not self.regression.study.has_intercept:
             return True
-        return scale is ODDS or (scale is self.model.link and scale is not RISK)
+        return scale in (ODDS, RELATIVE) or (scale is self.model.link and scale is not RISK)
 
     def _design_rows(self, a: Array, b: Array) -> Array:
         """For pairs of exposure values, with 0 for every other parameter."""

@@ -36,8 +36,7 @@ def check_groups(study: Study, model: Model) -> list[str]:
             raise FitError(
                 f"There are {lacking} events of {quoted(study.outcome)} among people with "
                 f"{label}, so the model has no finite estimate there (separation). Merge some "
-                "levels or move the cut point. A plain table of two yes/no exposures still gives "
-                "profile intervals."
+                "levels, or move the cut point."
             )
         if events < FEW_EVENTS:
             warnings.append(

@@ -7,26 +7,27 @@ import numpy as np
 from scipy.linalg import null_space
 
 from interaction_core.errors import FitError, quoted
-from interaction_core.models import MODELS, Model
+from interaction_core.models import CASE_CONTROL, MODELS, TIME, Model
 from interaction_core.overall_test import likelihood_ratio_test, wald_test
 from interaction_core.progress import report
 from interaction_core.regression import diagnosis
 from interaction_core.regression.design import Design, additive_basis, design_of
-from interaction_core.regression.glm import Glm, LinearOdds
+from interaction_core.regression.glm import LinearOdds
 from interaction_core.regression.likelihood import Likelihood
-from interaction_core.regression.matched import MatchedSets
 from interaction_core.regression.newton import Maximum, NoMaximumError
+from interaction_core.regression.registry import likelihood_of
 from interaction_core.regression.sampling import Sampling
 from interaction_core.result import OverallTest, Settings
 from interaction_core.rows.study import Study
 from interaction_core.scales import RISK, Array
+from interaction_core.survival.proportional_hazards import check_proportional_hazards
 
 
 @dataclass(eq=False)
 class Regression:
     study: Study
     model: Model
-    robust: bool
+    settings: Settings
     design: Design
     likelihood: Likelihood
     sampling: Sampling
@@ -36,6 +37,10 @@ class Regression:
     covariance: Array
     on_edge: bool
     warnings: tuple[str, ...]
+
+    @property
+    def robust(self) -> bool:
+        return self.settings.robust
 
     @cached_property
     def overall_test(self) -> OverallTest:
@@ -49,7 +54,9 @@ class Regression:
             return wald_test(products @ terms, products @ covariance @ products.T, self.model)
         report(0.3, "Fitting the model without product terms")
         x = np.hstack([self.design.x[:, :split] @ additive, self.design.covariates])
-        reduced = _likelihood(self.study, self.model, x, additive.shape[1], self.model.linear_odds)
+        reduced = likelihood_of(
+            self.study, self.settings, x, additive.shape[1], self.model.linear_odds
+        )
         try:
             statistic = self.likelihood.deviance_between(self.best, reduced.maximum())
         except NoMaximumError:
@@ -58,6 +65,13 @@ class Regression:
                 None, len(products), None, "likelihood ratio", self.model.tested_scale, note
             )
         return likelihood_ratio_test(statistic, len(products), self.model)
+
+    @cached_property
+    def population(self) -> Array:
+        """Weights under which the rows stand for the source population: in a case-control study,
+        the controls."""
+        controls_only = self.settings.design == CASE_CONTROL
+        return self.study.weights * (1 - self.study.y) if controls_only else self.study.weights
 
     @cached_property
     def influences(self) -> Array:
@@ -85,7 +99,7 @@ def fitted(study: Study, settings: Settings) -> Regression:
     warnings += diagnosis.check_size(study, design, model)
     # With levels, the linear odds model is the logistic model under other names.
     linear_odds = model.linear_odds and not (study.a.levels and study.b.levels)
-    likelihood = _likelihood(study, model, design.x, design.exposure_columns, linear_odds)
+    likelihood = likelihood_of(study, settings, design.x, design.exposure_columns, linear_odds)
     at_start = likelihood.information(likelihood.start())
     diagnosis.check_collinearity(at_start, design, study)
     try:
@@ -102,6 +116,9 @@ def fitted(study: Study, settings: Settings) -> Regression:
         warnings += diagnosis.check_separation(
             study, design, best.parameters, bread, _inverse(at_start)
         )
+    warnings += likelihood.remarks(best.parameters)
+    if model.outcome is TIME:
+        warnings += check_proportional_hazards(study, design, likelihood, best.parameters)
     sampling = Sampling(study, settings.design)
     if settings.robust:
         covariance = sampling.sandwich(bread, likelihood.scores(best.parameters))
@@ -110,7 +127,7 @@ def fitted(study: Study, settings: Settings) -> Regression:
     return Regression(
         study,
         model,
-        settings.robust,
+        settings,
         design,
         likelihood,
         sampling,
@@ -120,16 +137,6 @@ def fitted(study: Study, settings: Settings) -> Regression:
         bool(on_edge),
         tuple(warnings),
     )
-
-
-def _likelihood(
-    study: Study, model: Model, x: Array, exposure_columns: int, linear_odds: bool
-) -> Likelihood:
-    if study.matched and study.strata is not None:
-        return MatchedSets(x, study.y, study.weights, study.strata.codes)
-    if linear_odds:
-        return LinearOdds(model, x, exposure_columns, study.y, study.weights)
-    return Glm(model, x, exposure_columns, study.y, study.weights)
 
 
 def _inverse(information: Array) -> Array:

@@ -53,6 +53,10 @@ class Likelihood(ABC):
     def rows_on_edge(self, parameters: Array) -> int:
         return 0
 
+    def remarks(self, parameters: Array) -> list[str]:
+        """Warnings that only this likelihood can raise."""
+        return []
+
     def refit(self, weights: Array, parameters: Array) -> Array:
         """The maximum for each row of `weights`, starting from `parameters`; NaN if none."""
         found = np.full((len(weights), len(parameters)), np.nan)
@@ -62,3 +66,11 @@ class Likelihood(ABC):
                     partial(self.evaluate, row), parameters, self.bounded
                 ).parameters
         return found
+
+
+def bordered(x: Array, weights: Array, of_eta: Array, mixed: Array, of_extra: Array) -> Array:
+    """The information for the coefficients and one more parameter, from each row's curvatures."""
+    border = (weights * mixed) @ x
+    return np.block(
+        [[(x.T * (weights * of_eta)) @ x, border[:, None]], [border, weights @ of_extra]]
+    )

@@ -25,6 +25,25 @@ class Groups:
 
 
 @dataclass(frozen=True, eq=False)
+class FollowUp:
+    """Each row is under observation from `entry`, and known to be free of the event until `time`.
+
+    Where the outcome is 1, the event came at `time`, or if there is a `right`, by then.
+    """
+
+    column: str
+    time: Array
+    entry: Array | None = None
+    right: Array | None = None
+
+    def at(self, rows: NDArray[np.intp]) -> "FollowUp":
+        entry, right = (
+            None if times is None else times[rows] for times in (self.entry, self.right)
+        )
+        return FollowUp(self.column, self.time[rows], entry, right)
+
+
+@dataclass(frozen=True, eq=False)
 class Study:
     outcome: str
     y: Array
@@ -39,15 +58,14 @@ class Study:
     weighted: bool
     cluster: Groups | None
     strata: Groups | None
-    warnings: tuple[str, ...]
+    follow_up: FollowUp | None
+    has_intercept: bool
+    """False where the likelihood conditions the baseline away: matched sets, and Cox."""
+    warnings: tuple[str, ...] = ()
 
     @property
     def matched(self) -> bool:
         return self.strata is not None and self.binary
-
-    @property
-    def has_intercept(self) -> bool:
-        return not self.matched
 
     @property
     def names(self) -> Names:
@@ -78,3 +96,14 @@ class Study:
             for y in (self.y, 1 - self.y)
         )
         return Counts(cases, noncases)
+
+    def group_sizes(self, events: bool) -> tuple[str, list[str]] | None:
+        """A heading, and the people (with their events) at each corner."""
+        if self.corner is None:
+            return None
+        people, cases = (np.bincount(self.corner, self.people * y, 4)[:4] for y in (1, self.y))
+        if not events:
+            return "People", [f"{n:,.0f}" for n in people]
+        return "Events / people", [
+            f"{k:,.0f} / {n:,.0f}" for k, n in zip(cases, people, strict=True)
+        ]

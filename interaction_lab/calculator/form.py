@@ -1,58 +1,41 @@
 """The calculator's widgets."""
 
-import streamlit as st
-
 from interaction_core.models import CASE_CONTROL, COHORT, models_for
 from interaction_lab.calculator import state
-from interaction_lab.calculator.state import ADDRESS, LINKS
+from interaction_lab.calculator.state import ADDRESS, LINKS, PERSON_TIME
 from interaction_lab.controls import (
     DESIGN_LABELS,
     choose,
     interval_inputs,
     name_inputs,
-    number_input,
+    number_grid,
+    presets,
 )
 from interaction_lab.examples import STUDIES
-from interaction_lab.text import escape
-
-EXAMPLE = "calculator.example"
 
 
 def examples() -> None:
-    def open_chosen() -> None:
-        if chosen := st.session_state[EXAMPLE]:
-            state.open_example(chosen)
-
-    st.session_state[EXAMPLE] = state.matching_example()
-    st.pills(
-        "Example studies",
-        list(STUDIES),
-        format_func=lambda key: STUDIES[key].title,
-        key=EXAMPLE,
-        on_change=open_chosen,
-        label_visibility="collapsed",
-        wrap=False,
-    )
+    titles = {key: study.title for key, study in STUDIES.items()}
+    presets("Example studies", titles, state.matching_example(), state.open_example)
 
 
 def table() -> None:
     others = "Controls" if ADDRESS["design"] == CASE_CONTROL else "Non-cases"
-    headings = {"cases": "Cases", "totals": "Total", "noncases": others}
-    column = ADDRESS["column"]
+    headings = {
+        "cases": "Cases",
+        "totals": "Total",
+        "noncases": others,
+        "person_time": "Person-time",
+    }
+    fields = ("cases", ADDRESS["column"])
     name_inputs(ADDRESS)
-    with st.container(gap="xxsmall", key="counts"):
-        for row, group in enumerate(("", *state.names().groups), start=-1):
-            label, *cells = st.columns(3, gap="xsmall", vertical_alignment="center", wrap=False)
-            label.markdown(escape(group) or "**Exposure**")
-            for cell, name in zip(cells, ("cases", column), strict=True):
-                with cell:
-                    if group:
-                        spoken = f"{headings[name]}: {escape(group)}"
-                        number_input(
-                            spoken, label_visibility="collapsed", **ADDRESS.bind(name, row)
-                        )
-                    else:
-                        st.markdown(f"**{headings[name]}**")
+    number_grid(
+        "counts",
+        "Exposure",
+        state.names().groups,
+        [headings[name] for name in fields],
+        lambda row, column: ADDRESS.bind(fields[column], row),
+    )
 
 
 def study() -> None:
@@ -65,9 +48,12 @@ def study() -> None:
         on_change=state.follow_design,
         **ADDRESS.bind("design"),
     )
+    kinds = {"totals": "Totals", "noncases": others}
+    if ADDRESS["design"] != CASE_CONTROL or ADDRESS["column"] == PERSON_TIME:
+        kinds[PERSON_TIME] = "Person-time"
     choose(
         "Beside the cases",
-        {"totals": "Totals", "noncases": others},
+        kinds,
         label_visibility="collapsed",
         on_change=state.convert_column,
         args=(ADDRESS["column"],),
@@ -77,6 +63,12 @@ def study() -> None:
 
 def options() -> None:
     """For a horizontal container."""
+    if ADDRESS["column"] != PERSON_TIME:
+        _link()
+    interval_inputs(ADDRESS)
+
+
+def _link() -> None:
     allowed = [*models_for(ADDRESS["design"] or COHORT), ADDRESS["model"]]
     choose(
         "Link function",
@@ -88,4 +80,3 @@ def options() -> None:
         ),
         **ADDRESS.bind("model"),
     )
-    interval_inputs(ADDRESS)

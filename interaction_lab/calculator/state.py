@@ -20,7 +20,8 @@ LINKS = {
     "logistic": "Logit",
     "complementary-log": "Complementary log",
 }
-BESIDE_CASES = ("totals", "noncases")
+PERSON_TIME = "person_time"
+BESIDE_CASES = ("totals", "noncases", PERSON_TIME)
 """What the second column of counts can hold. The link names it, and holds only that one."""
 BLANK = (None,) * 4
 
@@ -46,6 +47,8 @@ def load(query: Mapping[str, str]) -> list[str]:
     implied = {"column": (given or ["totals"])[0]}
     if query.get("design") == CASE_CONTROL and "model" not in query:
         implied["model"] = models_for(CASE_CONTROL)[0]
+    if given == [PERSON_TIME] and query.get("model") == "poisson":  # the only model for rates
+        implied["model"] = next(iter(LINKS))
     problems = ADDRESS.load({**query, **implied})
     if len(given) != 1:
         problems.append(f"The link must give exactly one of {', '.join(BESIDE_CASES)}.")
@@ -58,7 +61,8 @@ def link() -> Query:
     unused = {"column", *BESIDE_CASES} - {ADDRESS["column"]}
     if ADDRESS["interval"] not in RESAMPLING:
         unused |= {"resamples", "seed"}
-    return {name: text for name, text in ADDRESS.query().items() if name not in unused}
+    query = ADDRESS.query() | {"model": _model() or ""}
+    return {name: text for name, text in query.items() if name not in unused}
 
 
 def names() -> Names:
@@ -69,7 +73,7 @@ def analysis() -> Analysis:
     def compute() -> Analysis:
         design, model = (
             required(ADDRESS["design"], "study design"),
-            required(ADDRESS["model"], "link"),
+            required(_model(), "link"),
         )
         settings = checked_settings(design, model, **interval_options(ADDRESS))
         column = ADDRESS["column"]
@@ -79,6 +83,8 @@ def analysis() -> Analysis:
 
 
 def matching_example() -> str | None:
+    if ADDRESS["column"] == PERSON_TIME:
+        return None
     counts = ADDRESS["cases"], _totals(ADDRESS["column"])
     return next(
         (key for key, study in STUDIES.items() if (study.cases, study.totals) == counts), None
@@ -99,6 +105,9 @@ def open_example(key: str) -> None:
 
 
 def follow_design() -> None:
+    if ADDRESS["design"] == CASE_CONTROL and ADDRESS["column"] == PERSON_TIME:
+        ADDRESS["column"] = "totals"
+        convert_column(PERSON_TIME)
     allowed = models_for(ADDRESS["design"])
     if ADDRESS["model"] not in allowed:
         ADDRESS["model"] = allowed[0]
@@ -107,7 +116,7 @@ def follow_design() -> None:
 def convert_column(previous: str) -> None:
     """Keep the same table when the second column changes between totals and non-cases."""
     column, totals = ADDRESS["column"], _totals(previous)
-    ADDRESS[column] = totals if column == "totals" else _add(totals, ADDRESS["cases"], -1)
+    ADDRESS[column] = _add(totals, ADDRESS["cases"], -1) if column == "noncases" else totals
 
 
 def recode(reference: int) -> None:
@@ -116,8 +125,12 @@ def recode(reference: int) -> None:
     ADDRESS["a"], ADDRESS["b"] = names().levels(reference ^ 3)
 
 
+def _model() -> str | None:
+    return "poisson" if ADDRESS["column"] == PERSON_TIME else ADDRESS["model"]
+
+
 def _totals(column: str) -> list[float | None]:
-    return ADDRESS[column] if column == "totals" else _add(ADDRESS[column], ADDRESS["cases"], 1)
+    return _add(ADDRESS[column], ADDRESS["cases"], 1) if column == "noncases" else ADDRESS[column]
 
 
 def _add(counts: list[float | None], cases: list[float | None], sign: int) -> list[float | None]:

@@ -6,11 +6,15 @@ import streamlit as st
 
 from interaction_core.analysis import Analysis
 from interaction_core.formatting import format_number, format_p
-from interaction_core.scales import COMPLEMENTARY_LOG, LOG, LOGIT, ODDS, RISK
+from interaction_core.models import TIME
+from interaction_core.regression.corners import RegressionFit
+from interaction_core.scales import COMPLEMENTARY_LOG, LOG, LOG_OF, LOGIT, ODDS
+from interaction_core.survival.kaplan_meier import kaplan_meier
 from interaction_core.views import ScaleView, parts, scale_views
 from interaction_lab.charts.base import Chart
+from interaction_lab.charts.curves import curves_plot
 from interaction_lab.charts.interaction import interaction_plot
-from interaction_lab.charts.stack import stacked_bar
+from interaction_lab.charts.stack import distinct, stacked_bar
 from interaction_lab.results.units import Unit, unit_of
 
 
@@ -28,7 +32,7 @@ def scale_figures(analysis: Analysis) -> list[Figure]:
     unit, model = unit_of(analysis), analysis.model
     figures = []
     for view in scale_views(analysis):
-        additive = view.scale in (RISK, ODDS)
+        additive = view.scale in LOG_OF
         title, axis, rule = _words(view, unit)
         from_zero = additive and unit.noun != "mean"
         chart = interaction_plot(
@@ -55,12 +59,38 @@ def stack_figure(analysis: Analysis, height: int = 350) -> Figure | None:
     return Figure(f"What the {unit.noun} is made of", chart, caption)
 
 
+def survival_figure(analysis: Analysis) -> Figure | None:
+    fit = analysis.fit
+    if analysis.model.outcome is not TIME or not isinstance(fit, RegressionFit):
+        return None
+    study = fit.regression.study
+    curves = kaplan_meier(study)
+    if not curves or study.follow_up is None:
+        return None
+    lines = {
+        group: [(time, 100 * share) for time, share in curve]
+        for group, curve in zip(distinct(fit.names.groups), curves, strict=True)
+    }
+    chart = curves_plot(
+        lines, study.follow_up.column, "Free of the event (%)", steps=True, height=420
+    )
+    return Figure(
+        "Kaplan-Meier curves",
+        chart,
+        "The four groups as observed, without adjustment for covariates.",
+    )
+
+
+def wide_figures(analysis: Analysis) -> list[Figure]:
+    return [figure for figure in (stack_figure(analysis), survival_figure(analysis)) if figure]
+
+
 def show_figures(analysis: Analysis) -> None:
     show_scales(scale_figures(analysis))
-    if stack := stack_figure(analysis):
-        st.subheader(stack.title, anchor=False)
-        stack.chart.show()
-        st.caption(stack.caption)
+    for figure in wide_figures(analysis):
+        st.subheader(figure.title, anchor=False)
+        figure.chart.show()
+        st.caption(figure.caption)
 
 
 def show_scales(figures: list[Figure]) -> None:
@@ -78,7 +108,7 @@ def show_scales(figures: list[Figure]) -> None:
 def _words(view: ScaleView, unit: Unit) -> tuple[str, str, str]:
     """The figure's title, its axis title, and what no interaction on its scale means."""
     plural = f"{unit.noun}s"
-    if view.scale in (RISK, ODDS):
+    if view.scale in LOG_OF:
         name = "Probability" if unit.noun == "risk" else unit.noun.capitalize()
         return f"{name} scale", unit.title, "effects added"
     if view.scale is LOG or view.relative:

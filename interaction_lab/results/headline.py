@@ -42,7 +42,7 @@ def show_headline(analysis: Analysis, recode: Callable[[int], None] | None = Non
     show_notes({key: result[key].note for key in MEANINGS})
     for warning in result.warnings:
         show_warning(warning)
-    if recode and (lowest := lowest_corner(analysis.fit, analysis.settings)):
+    if recode and (lowest := lowest_corner(analysis.fit)):
         level_a, level_b = map(bold, result.names.levels(lowest))
         label = f"Recode: make {level_a} with {level_b} the reference"
         st.button(label, key="recode", on_click=recode, args=(lowest,), wrap=True)
@@ -51,12 +51,15 @@ def show_headline(analysis: Analysis, recode: Callable[[int], None] | None = Non
 def _measure(analysis: Analysis, key: str) -> None:
     estimate, unit = analysis[key], unit_of(analysis)
     value, limits = texts(estimate, unit.per if key == "IC" else 1)
-    from_odds = analysis.model.ratio_scale is ODDS and key in ("RERI", "AP")
+    of_ratios = key in ("RERI", "AP") and estimate.method != "none"
+    from_odds = of_ratios and analysis.model.ratio_scale is ODDS
     label = f"**{key}**"
     if key == "IC" and estimate.method != "none":
         label += unit.suffix
     elif from_odds:
         label += " from odds"
+    elif of_ratios and analysis.model.ratio != "RR":
+        label += f" from {analysis.model.ratio}"
     st.metric(label, value, help=MEANINGS[key])
     if estimate.method == "none":
         lines = ["not available"]

@@ -3,6 +3,8 @@
 import streamlit as st
 
 from interaction_core.analysis import Analysis
+from interaction_core.coefficient_fit import CoefficientFit
+from interaction_core.intervals import RESAMPLING
 from interaction_core.result import HEADLINE
 from interaction_lab.charts.forest import forest_plot
 from interaction_lab.controls import INTERVAL_LABELS, METHOD_LABELS
@@ -19,7 +21,11 @@ def show_methods(analysis: Analysis) -> None:
     key = st.segmented_control(
         "Measure", keys, default="RERI" if "RERI" in keys else keys[0], required=True
     )
-    found = with_progress(lambda: {method: analysis.using(method)[key] for method in METHOD_LABELS})
+    resampling = () if isinstance(analysis.fit, CoefficientFit) else RESAMPLING
+    methods = [
+        method for method in METHOD_LABELS if method in resampling or method not in RESAMPLING
+    ]
+    found = with_progress(lambda: {method: analysis.using(method)[key] for method in methods})
     estimates = {
         INTERVAL_LABELS[method]: row for method, row in found.items() if row.method == method
     }
@@ -33,4 +39,5 @@ def show_methods(analysis: Analysis) -> None:
         "**MOVER** matches that option of R's interactionR for RERI and AP."
     )
     show_estimates(key + suffix, estimates, settings.level, per)
-    st.caption(f"Bootstrap: {settings.resamples:,} resamples, seed {settings.seed}.")
+    if resampling:
+        st.caption(f"Bootstrap: {settings.resamples:,} resamples, seed {settings.seed}.")

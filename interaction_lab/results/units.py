@@ -40,6 +40,8 @@ def unit_of(analysis: Analysis) -> Unit:
 
 def fitting_per(highest: float) -> int:
     """100, 1,000 or 100,000: the smallest in which the highest level is at least 10."""
+    if highest > 1:  # a rate can be high enough to need no multiplier
+        return 1
     return 100 if highest >= 0.1 or highest == 0 else 1_000 if highest >= 0.01 else 100_000
 
 
@@ -53,7 +55,7 @@ def texts(estimate: Estimate, per: float = 1) -> tuple[str, str]:
 
 def in_brief(estimate: Estimate, per: float = 1) -> str:
     value, limits = texts(estimate, per)
-    return value if estimate.lower is None and estimate.estimate is None else f"{value} ({limits})"
+    return value if estimate.lower is None else f"{value} ({limits})"
 
 
 def p_text(estimate: Estimate, level: float) -> str:

@@ -4,24 +4,56 @@ from collections.abc import Callable
 from functools import partial
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
+from interaction_core import InputError
 from interaction_core.analysis import Analysis
 from interaction_core.comparisons import has_continuous_exposure
 from interaction_lab.controls import folded
+from interaction_lab.exports.python_code import Upload
+from interaction_lab.results.attribution import show_attribution
 from interaction_lab.results.continuous import show_continuous
+from interaction_lab.results.downloads import show_code, show_downloads
 from interaction_lab.results.figures import show_figures
 from interaction_lab.results.headline import show_headline
+from interaction_lab.results.mechanism import show_mechanism
 from interaction_lab.results.methods import show_methods
 from interaction_lab.results.tables import show_levels, show_model, show_other_measures
 from interaction_lab.results.working import show_working
+from interaction_lab.text import show_problem
 from interaction_lab.work import with_progress
 
 FOLDS: dict[str, tuple[str, Callable[[Analysis], None]]] = {
     "measures": ("Other measures: S, each group, and each effect", show_other_measures),
     "methods": ("Compare interval methods", show_methods),
     "model": ("The model, and other links", show_model),
+    "attribution": ("How much of the effect is due to interaction?", show_attribution),
+    "mechanism": ("Is there evidence of a mechanism?", show_mechanism),
     "working": ("Show the working", show_working),
 }
+
+
+def show_form_results(
+    place: DeltaGenerator,
+    problems: list[str],
+    analyse: Callable[[], Analysis],
+    recode: Callable[[int], None],
+    origin: str,
+) -> None:
+    """For a page whose form stands beside `place`: the answer there, or what prevents one."""
+    try:
+        analysis = None if problems else analyse()
+    except InputError as error:
+        analysis, problems = None, [str(error)]
+    with place:
+        for problem in problems:
+            show_problem(problem)
+        if analysis is None:
+            return
+        show_answer(analysis, recode)
+        if origin:
+            st.caption(origin)
+    show_evidence(analysis)
 
 
 def show_answer(analysis: Analysis, recode: Callable[[int], None] | None = None) -> None:
@@ -29,7 +61,8 @@ def show_answer(analysis: Analysis, recode: Callable[[int], None] | None = None)
     show_headline(analysis, recode)
 
 
-def show_evidence(analysis: Analysis) -> None:
+def show_evidence(analysis: Analysis, upload: Upload | None = None) -> None:
+    """`upload` says how a file was read and used, for the code that reproduces its analysis."""
     if analysis.result.by_level:
         show_levels(analysis)
     st.subheader("Does the answer depend on the scale?", anchor=False)
@@ -46,3 +79,5 @@ def show_evidence(analysis: Analysis) -> None:
         )
     for key, (label, show) in FOLDS.items():
         folded(label, key, partial(show, analysis))
+    folded("Report table and downloads", "downloads", partial(show_downloads, analysis))
+    folded("Reproduce this in Python, R or Stata", "code", partial(show_code, analysis, upload))

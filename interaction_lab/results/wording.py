@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from interaction_core.analysis import Analysis
 from interaction_core.formatting import format_level, format_number
+from interaction_core.rate_fit import RateFit
 from interaction_core.regression.corners import RegressionFit
 from interaction_core.result import Estimate
 from interaction_core.views import has_levels, parts
@@ -54,11 +55,13 @@ def _on_differences(analysis: Analysis, name: Markup) -> str:
         size = "exactly what" if value == "0" else f"about {name(directed(value))} than"
         lead = f"With {both}, the mean of {name(names.outcome)} was {size}"
     else:
-        among = (
-            f"Among {unit.per:,} people"
-            if unit.noun == "risk"
-            else f"In {unit.per:,} units of person-time"
-        )
+        among = f"Among {unit.per:,} people" if unit.per > 1 else "For each person"
+        if _has_person_time(analysis):
+            among = (
+                f"In {unit.per:,} units of person-time"
+                if unit.per > 1
+                else "In each unit of person-time"
+            )
         size, than = (
             ("as many", "as") if value == "0" else (f"about {name(directed(value))}", "than")
         )
@@ -95,3 +98,10 @@ def _verdict(estimate: Estimate, where: str) -> str:
         ),
         None: "With no interval, this does not show whether the departure could be chance.",
     }[side_of_null(estimate)]
+
+
+def _has_person_time(analysis: Analysis) -> bool:
+    fit = analysis.fit
+    return isinstance(fit, RateFit) or (
+        isinstance(fit, RegressionFit) and bool(fit.regression.study.follow_up)
+    )

@@ -42,7 +42,7 @@ def working(analysis: Analysis) -> dict[str, list[str]]:
             f"{symbols[p]} ({group}) = {f'{table.fraction(i)} = ' if table else ''}{values[p]}"
         )
         if table and analysis.model.ratio_scale is ODDS:
-            k, m = table.counts.cases, table.counts.noncases
+            k, m = table.parameters.astype(int)
             step = f"({k[i]:,} / {m[i]:,}) / ({k[0]:,} / {m[0]:,}) = "
         else:
             step = (

@@ -5,8 +5,8 @@ from dataclasses import replace
 import streamlit as st
 
 from interaction_core.analysis import Analysis
-from interaction_core.from_rows import analysis_of_study
-from interaction_core.models import CASE_CONTROL, MODELS
+from interaction_core.from_rows import analysis_of_study, settings_for
+from interaction_core.models import BINARY, CASE_CONTROL, MEASUREMENT, MODELS
 from interaction_core.rows.prepare import prepare
 from interaction_core.rows.study import Study
 from interaction_lab.controls import MODEL_LABELS
@@ -27,14 +27,19 @@ REMEDIES = {
 
 
 def study_of(columns: Columns, request: Request, table: object) -> Study:
-    key = (table, tuple(columns.missing), request.roles, request.kind)
-    return remembered(
-        "upload.study", key, lambda: prepare(columns.cleaned(), request.roles, request.kind)
+    model = MODELS[request.settings.model]
+    # Models of a yes/no outcome share their rows.
+    key = (
+        table,
+        tuple(columns.missing),
+        request.roles,
+        BINARY if model.outcome is BINARY else model,
     )
+    return remembered("upload.study", key, lambda: prepare(columns.cleaned(), request.roles, model))
 
 
 def analysis_of(study: Study, request: Request) -> Analysis:
-    settings = request.settings
+    settings = settings_for(study, request.settings, request.robust)
     long = "Fitting the model" if len(study.y) > LARGE_ROWS else ""
     fitted = remembered(
         "upload.fit",
@@ -53,6 +58,9 @@ def show_counts(study: Study, request: Request) -> None:
     people = f"{study.people.sum():,.0f} people are analysed"
     if (counts := study.counts) is None:
         st.markdown(f"{people}.")
+        if sizes := study.group_sizes(events=request.kind is not MEASUREMENT):
+            groups = [(*study.names.levels(corner), size) for corner, size in enumerate(sizes[1])]
+            show_table(("A", "B", sizes[0]), groups, alt="The size of the four groups")
         return
     st.markdown(f"{people}. These counts are before any adjustment or weighting.")
     others = "Controls" if request.settings.design == CASE_CONTROL else "Non-cases"

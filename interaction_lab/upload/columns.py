@@ -8,7 +8,7 @@ import streamlit as st
 
 from interaction_core import Exposure
 from interaction_core.names import exposures_at
-from interaction_core.rows.prepare import Roles
+from interaction_core.rows.roles import Roles
 from interaction_core.rows.summary import Summary, doubtful_values, summarise, with_missing
 from interaction_lab.controls import choose, number_input, required
 from interaction_lab.text import escape, show_warning
@@ -36,7 +36,7 @@ def pick(
     arguments = bind(name, default)
     if chosen(name) not in options:  # the file has been read in another way since
         st.session_state[arguments["key"]] = default
-    return st.selectbox(label, options, index=None, **arguments, **more)
+    return st.selectbox(label, options, index=None if default is None else 0, **arguments, **more)
 
 
 class Columns:
@@ -56,6 +56,13 @@ class Columns:
             label, role, self.names, placeholder="None" if optional else "Choose a column", **more
         )
         self.unanswered |= name is None and not optional
+        return name
+
+    def numbers(self, label: str, role: str, optional: bool = False, **more: Any) -> str | None:
+        """A column of amounts, where only a word among the numbers is doubtful."""
+        name = self.pick(label, role, optional, **more)
+        if name and not pd.api.types.is_numeric_dtype(self.frame[name]):
+            self.settle_doubts(name)
         return name
 
     def settle_doubts(self, name: str) -> bool:

@@ -3,15 +3,24 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from typing import Any
 
 import streamlit as st
 
 from interaction_core import Exposure, InputError
-from interaction_core.from_rows import settings_for
-from interaction_core.models import BINARY, CASE_CONTROL, COHORT, MEASUREMENT, Outcome, models_for
+from interaction_core.models import (
+    BINARY,
+    CASE_CONTROL,
+    COHORT,
+    COUNT,
+    MEASUREMENT,
+    TIME,
+    Outcome,
+    models_for,
+)
 from interaction_core.result import Settings
-from interaction_core.rows.prepare import Choice, Roles
-from interaction_core.settings import checked_settings
+from interaction_core.rows.roles import Roles
+from interaction_core.settings import TIES, checked_settings
 from interaction_lab.address import Address
 from interaction_lab.controls import (
     DESIGN_LABELS,
@@ -22,10 +31,16 @@ from interaction_lab.controls import (
     interval_options,
 )
 from interaction_lab.text import show_problem
-from interaction_lab.upload.columns import Columns, bind, chosen
+from interaction_lab.upload.columns import Columns, bind, chosen, pick
 
-KINDS = {"binary": BINARY, "measurement": MEASUREMENT}
-KIND_LABELS = {"binary": "Yes/no", "measurement": "A measurement"}
+KINDS = {"binary": BINARY, "measurement": MEASUREMENT, "count": COUNT, "time": TIME}
+KIND_LABELS = {
+    "binary": "Yes/no",
+    "measurement": "A measurement",
+    "count": "A count",
+    "time": "A time to event",
+}
+TIMINGS = {"exact": "Known or censored", "between": "Between two visits"}
 INTERVALS = Address("upload.intervals", interval_fields(resamples=2_000))
 """Held like a page's address, but never published: nothing about an upload goes into a link."""
 
@@ -35,15 +50,17 @@ class Request:
     roles: Roles
     kind: Outcome
     settings: Settings
+    robust: bool | None
+    """What was asked for. The data may call for robust errors anyway."""
 
 
 def ask(columns: Columns) -> Request | None:
     """Draw the form. `None` until it is complete, and says what is wrong where it is."""
     if INTERVALS.key("interval") not in st.session_state:
         INTERVALS.load({})
-    choose("The outcome is", KIND_LABELS, **bind("kind", "binary"))
+    choose("The outcome is", KIND_LABELS, wrap=True, **bind("kind", "binary"))
     kind = KINDS[chosen("kind")]
-    outcome: Choice = None
+    outcome: dict[str, Any] = {"outcome": None}
     a = b = None
     first, second, third = st.columns(3, border=True)
     with first, _reported(columns):
@@ -61,12 +78,13 @@ def ask(columns: Columns) -> Request | None:
         ),
         _reported(columns),
     ):
-        count, weights, cluster, strata = _sampling(columns, kind)
         covariates = _covariates(columns)
-        roles = Roles(outcome, a, b, covariates, count, weights, cluster, strata)
-        settings = _settings(roles, kind, CASE_CONTROL if strata and kind is BINARY else design)
+        roles = Roles(a=a, b=b, covariates=covariates, **outcome, **_sampling(columns, kind))
+        settings = _settings(
+            roles, kind, CASE_CONTROL if roles.strata and kind is BINARY else design
+        )
         if not columns.unanswered:
-            return Request(roles, kind, settings_for(roles, settings, None))
+            return Request(roles, kind, settings, chosen("robust") or None)
     return None
 
 
@@ -85,12 +103,31 @@ def _reported(columns: Columns) -> Iterator[None]:
         columns.unanswered = True
 
 
-def _outcome(columns: Columns, kind: Outcome) -> Choice:
+def _outcome(columns: Columns, kind: Outcome) -> dict[str, Any]:
+    """The roles that describe the outcome."""
     if kind is BINARY:
-        return columns.comparison("Outcome", "outcome", is_outcome=True)
-    if name := columns.pick("Outcome", "outcome"):
-        columns.settle_doubts(name)
-    return name
+        return {"outcome": columns.comparison("Outcome", "outcome", is_outcome=True)}
+    if kind is MEASUREMENT:
+        return {"outcome": columns.numbers("Outcome", "outcome")}
+    if kind is COUNT:
+        hint = "Leave it empty if everyone was observed for the same time."
+        return {
+            "outcome": columns.numbers("Outcome", "outcome"),
+            "time": columns.numbers("Person-time", "person_time", optional=True, help=hint),
+        }
+    choose("The time is", TIMINGS, wrap=True, **bind("timing", "exact"))
+    if chosen("timing") == "exact":
+        return {
+            "outcome": columns.comparison("Event", "outcome", is_outcome=True),
+            "time": columns.numbers("Follow-up time", "time"),
+        }
+    left = columns.numbers(
+        "Last seen free of the event", "left", help="Empty if it came before the first visit."
+    )
+    right = columns.numbers(
+        "First seen with the event", "right", help="Empty if it was never seen."
+    )
+    return {"outcome": None, "between": (left, right)}
 
 
 def _covariates(columns: Columns) -> tuple[Exposure, ...]:
@@ -116,7 +153,7 @@ def _covariates(columns: Columns) -> tuple[Exposure, ...]:
     return tuple(Exposure(name, categorical=name in as_categories) for name in names)
 
 
-def _sampling(columns: Columns, kind: Outcome) -> list[str | None]:
+def _sampling(columns: Columns, kind: Outcome) -> dict[str, Any]:
     questions = {
         "count": ("People in each row", "For grouped data, where a row stands for several people."),
         "weights": ("Sampling weight", "Errors become robust."),
@@ -124,25 +161,38 @@ def _sampling(columns: Columns, kind: Outcome) -> list[str | None]:
     }
     if kind is BINARY:
         questions["strata"] = ("Matched set", "For conditional logistic regression.")
-    picked: dict[str, str | None] = dict.fromkeys(("count", "weights", "cluster", "strata"))
+    if kind is TIME:
+        questions["strata"] = ("Strata", "For the Cox model: each has its own baseline hazard.")
+        questions["entry"] = ("Entry time", "For people who came under observation after time 0.")
+    picked = {}
     for place, (role, (label, hint)) in zip(
         st.columns(len(questions)), questions.items(), strict=True
     ):
         with place:
-            picked[role] = columns.pick(label, role, optional=True, help=hint)
-    return list(picked.values())
+            ask_for = columns.pick if role in ("cluster", "strata") else columns.numbers
+            picked[role] = ask_for(label, role, optional=True, help=hint)
+    return picked
 
 
 def _settings(roles: Roles, kind: Outcome, design: str) -> Settings:
-    models = ["logistic"] if roles.strata and kind is BINARY else models_for(design, kind)
+    models = models_for(design, kind)[: 1 if roles.strata else None]
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        model = st.selectbox(
+        model = pick(
             "Model",
+            model_key(kind, design),
             models,
+            models[0],
             format_func=MODEL_LABELS.__getitem__,
             width=290,
-            **bind(model_key(kind, design), models[0]),
         )
+        has_ties = model == "cox" and not roles.between
+        if has_ties:
+            choose(
+                "Tied times", {name: name.capitalize() for name in TIES}, **bind("ties", TIES[0])
+            )
         interval_inputs(INTERVALS)
         robust = st.checkbox("Robust errors for any model", **bind("robust", False))
-    return checked_settings(design, model, robust=robust or None, **interval_options(INTERVALS))
+    ties = chosen("ties") if has_ties else TIES[0]
+    return checked_settings(
+        design, model, robust=robust or None, ties=ties, **interval_options(INTERVALS)
+    )

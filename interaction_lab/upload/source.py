@@ -32,6 +32,9 @@ ENCODINGS = {
 DECIMALS = {None: "Detect", ".": "Point: 1,234.5", ",": "Comma: 1.234,5"}
 EXAMPLE_CHOICES = {
     "upload.outcome": "died",
+    "upload.time": "months",
+    "upload.left": "last_year_alive",
+    "upload.right": "first_year_dead",
     "upload.a": "sex",
     "upload.a.sex.exposed": "male",
     "upload.b": "age",
@@ -70,15 +73,19 @@ def choose_source() -> None:
             st.button("Forget my data", on_click=_replace, args=(None,), type="tertiary")
 
 
+def reading_options() -> dict[str, str | None]:
+    return {
+        name: st.session_state.get(f"upload.read.{name}")
+        for name in ("sheet", "encoding", "decimal")
+    }
+
+
 def current_table() -> Table | None:
     """The table, with its preview and notes drawn; or `None`, with the reason drawn."""
     source: Source | None = st.session_state.get(SOURCE)
     if source is None:
         return None
-    options = {
-        name: st.session_state.get(f"upload.read.{name}")
-        for name in ("sheet", "encoding", "decimal")
-    }
+    options = reading_options()
     long = "Reading the file" if len(source.content) > LARGE_BYTES else ""
 
     def read() -> Table | str:
@@ -146,9 +153,9 @@ def _take_file(uploader: str) -> None:
 
 
 def _take_pasted() -> None:
-    _replace(Source("Pasted cells", st.session_state["pasted"].encode(errors="replace")))
+    _replace(Source("pasted.tsv", st.session_state["pasted"].encode(errors="replace")))
 
 
 def _take_example() -> None:
-    _replace(Source("NHEFS", (DATASETS / "nhefs.csv").read_bytes(), EXAMPLE_ORIGIN))
+    _replace(Source("nhefs.csv", (DATASETS / "nhefs.csv").read_bytes(), EXAMPLE_ORIGIN))
     st.session_state.update(EXAMPLE_CHOICES)

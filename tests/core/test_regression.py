@@ -7,15 +7,13 @@ import statsmodels.api as sm
 from pytest import approx
 from scipy import optimize, special, stats
 from statsmodels.discrete.conditional_models import ConditionalLogit
-from studies import ROOT, numbers
+from studies import ROOT, analysis_of_rows, numbers
 
 from interaction_core import Exposure, InputError, analyze, progress
 from interaction_core.comparisons import compare_links, effect_curves, step_grid
-from interaction_core.from_rows import analysis_of_study
 from interaction_core.models import BINARY, MODELS
 from interaction_core.regression import glm
-from interaction_core.rows.prepare import Roles, prepare
-from interaction_core.settings import checked_settings
+from interaction_core.rows.roles import Roles
 
 pytestmark = pytest.mark.filterwarnings("ignore::statsmodels.tools.sm_exceptions.ModelWarning")
 CUT = stats.chi2.ppf(0.95, 1)
@@ -29,11 +27,6 @@ def design(frame, *covariates):
 
 def reri(b):
     return np.exp(b[1] + b[2] + b[3]) - np.exp(b[1]) - np.exp(b[2]) + 1
-
-
-def analysis(frame, roles, model, interval="delta"):
-    settings = checked_settings("cohort", model, interval, 0.95)
-    return analysis_of_study(prepare(frame, roles, MODELS[model].outcome), settings)
 
 
 def test_sampling_weights(nhefs):
@@ -197,7 +190,7 @@ def test_profile_of_reri(nhefs, model, inverse, rows):
     "model", ["logistic", "linear-binomial", "modified-poisson", "complementary-log"]
 )
 def test_batched_refits_are_maxima(nhefs, model):
-    regression = analysis(nhefs, Roles("died", "A", "B", ("age",)), model).fit.regression
+    regression = analysis_of_rows(nhefs, Roles("died", "A", "B", ("age",)), model).fit.regression
     weights = regression.sampling.draw(6, np.random.default_rng(1))
     assert weights.sum(axis=1) == approx(1629)
     likelihood = regression.likelihood
@@ -232,7 +225,7 @@ def test_a_listener_sees_progress_and_can_cancel(nhefs):
 
 
 def test_every_level_is_reported_as_in_lin_and_lee():
-    frame = pd.read_csv(ROOT / "tests/reference/data/wcgs-counts.csv")
+    frame = pd.read_csv(ROOT / "datasets/wcgs-counts.csv")
     a, b = Exposure("age", reference="to 40", exposed="41-45"), Exposure("type", exposed="A")
     result = analyze(
         frame, "chd", a, b, count="people", model="complementary-log", interval="delta"
@@ -251,7 +244,7 @@ def test_curves_grid_and_links(nhefs):
     roles = Roles(
         "died", Exposure("age", reference=40, exposed=50), Exposure("bmi", reference=22, exposed=27)
     )
-    fitted = analysis(nhefs, roles, "logistic")
+    fitted = analysis_of_rows(nhefs, roles, "logistic")
     x = design(nhefs.assign(A=nhefs.age - 40, B=nhefs.bmi - 22))
     fit = sm.GLM(nhefs.died.to_numpy(), x, sm.families.Binomial()).fit()
     b, grid = fit.params, step_grid(fitted)

@@ -64,7 +64,7 @@ def test_switching_to_noncases_keeps_the_table():
 
 def test_an_example_is_one_click_away():
     app = run(
-        open_page("calculator").button_group(key="calculator.example").set_value("oral_cancer")
+        open_page("calculator").button_group(key="presets.Example studies").set_value("oral_cancer")
     )
     assert address(app)["noncases"] == "20,12,18,166" and address(app)["model"] == "logistic"
     assert "RERI, is 3.74" in text(app)
@@ -158,6 +158,37 @@ def test_odd_tables_show_no_nan_in_any_section():
             b="x",
             **options,
         )
-        app = unfold(app, *FOLDS)
+        app = unfold(app, *FOLDS, "downloads", "code")
         shown = text(app) + " ".join(chart.proto.spec for chart in app.get("vega_lite_chart"))
         assert app.metric and not re.search(r"\b(nan|NaN|inf|Infinity|None)\b", shown), table
+
+
+def test_person_time_gives_a_difference_of_rates():
+    app = open_page("calculator", cases="12,20,31,44", person_time="1200.5,800,950,410.25")
+    app = unfold(app, *FOLDS, "downloads", "code")
+    assert metrics(app)["IC"] == "5.96" and "In 100 units of person-time" in text(app)  # by hand
+    assert "IRR" in app.metric[1].label and metrics(app)["PRISM"] == "—"
+    assert metrics(open_page("calculator", **address(app))) == metrics(app)
+
+
+def test_a_mechanism_verdict_names_its_assumptions():
+    app = unfold(open_page("calculator", **UTRECHT, a="age", b="weight"), "mechanism")
+    assert "do not show" in text(app) and "not evidence against" in text(app)
+    app.checkbox(key="mechanism.a").check()
+    app = unfold(app.checkbox(key="mechanism.b").check().run(), "mechanism")
+    assert "There is evidence that in some" in text(app) and "that weight never prevents" in text(
+        app
+    )
+
+
+def test_attribution_explains_what_needs_it():
+    app = unfold(
+        open_page("calculator", cases="10,30,30,35", totals="100,300,150,90"), "attribution"
+    )
+    assert "associated in these data" in text(app)
+    app = unfold(
+        open_page("calculator", cases="10,30,30,35", totals="100,100,100,100"), "attribution"
+    )
+    assert "−60.0%" in text(app) and "below 0 or above 100%" in text(app)
+    app.radio[0].set_value(0)
+    assert "to its changing B" in text(unfold(app, "attribution"))

@@ -98,6 +98,16 @@ def test_a_boundary_fit_says_so_and_offers_remedies():
             {"kind": "measurement", "outcome": "sbp_1982", "b.age.use": "continuous"},
             "the mean of sbp_1982",
         ),
+        ({"kind": "time"}, "hazard ratio for died"),
+        (
+            {"kind": "time", "timing": "between", "b.age.use": "continuous"},
+            "interval-censored times",
+        ),
+        ({"kind": "count", "person_time": "months"}, "units of person-time"),
+        (
+            {"kind": "count", "outcome": "cigarettes", "model.count.cohort": "negative-binomial"},
+            "For each person",
+        ),
         ({"strata": "birth_state"}, "odds ratio"),
         ({"design": "case-control", "weights": "bmi", "cluster": "birth_state"}, "Wald"),
     ],
@@ -107,6 +117,8 @@ def test_each_kind_of_model_fills_every_section(choices, expected):
         choose(example(), **choices, **{"intervals.resamples": 100, "intervals.interval": "bca"}),
         *FOLDS,
         "continuous",
+        "downloads",
+        "code",
     )
     assert expected in text(app) and not errors(app)
 

@@ -1,0 +1,120 @@
+"""The outcome of each row, and the time over which it was observed."""
+
+from collections.abc import Hashable
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from interaction_core.errors import InputError, quoted
+from interaction_core.models import BINARY, COUNT, MEASUREMENT, TIME, Model
+from interaction_core.rows.columns import column_of, is_numeric, label, numbers
+from interaction_core.rows.exposure import Exposure
+from interaction_core.rows.reader import Reader
+from interaction_core.rows.roles import Choice, Roles, column_name
+from interaction_core.rows.study import FollowUp
+from interaction_core.scales import Array
+
+
+def outcome_and_follow_up(
+    reader: Reader, roles: Roles, model: Model
+) -> tuple[str, Array, FollowUp | None]:
+    kind = model.outcome
+    if kind is not TIME and (
+        roles.between or roles.entry is not None or (roles.time is not None and kind is not COUNT)
+    ):
+        raise InputError(
+            f"The {model.name} model cannot use those times. Choose cox, exponential, weibull or "
+            "gompertz; or for person-time, poisson."
+        )
+    if roles.between:
+        return _bracketed(reader, roles, model)
+    if roles.outcome is None:
+        raise InputError("Name the outcome column.")
+    name = column_name(roles.outcome)
+    if kind is MEASUREMENT:
+        return str(name), reader.numbers(name, "a measurement"), None
+    if kind is BINARY:
+        return *reader.yes_or_no(roles.outcome), None
+    if kind is COUNT:
+        outcome, y = _count(reader, roles.outcome)
+        return outcome, y, None if roles.time is None else _person_time(reader, roles.time, y)
+    if roles.time is None:
+        raise InputError(f"The {model.name} model needs a column of follow-up time.")
+    outcome, y = _event(reader, roles.outcome)
+    time = reader.amounts(roles.time, "a time")
+    return outcome, y, _checked(reader, roles, model, y, FollowUp(str(roles.time), time))
+
+
+def _count(reader: Reader, choice: Choice) -> tuple[str, Array]:
+    if isinstance(choice, Exposure) or not is_numeric(column_of(reader.frame, choice, [])):
+        return reader.yes_or_no(choice)
+    return str(choice), reader.amounts(choice, "a count", whole=True)
+
+
+def _event(reader: Reader, choice: Choice) -> tuple[str, Array]:
+    """Unlike a risk, a time to event can be studied when everyone has the event."""
+    column = column_of(reader.frame, column_name(choice), [])
+    if column.nunique() == 1 and label(column.dropna().iloc[0]).casefold() in ("1", "true", "yes"):
+        reader.unusable[f"{quoted(column.name)} is missing"] = column.isna().to_numpy()
+        return str(column.name), np.ones(len(column))
+    return reader.yes_or_no(choice)
+
+
+def _person_time(reader: Reader, name: Hashable, y: Array) -> FollowUp:
+    time = reader.amounts(name, "person-time")
+    _refuse((time == 0) & (y > 0), f"has events but no person-time in {quoted(name)}")
+    reader.unusable[f"{quoted(name)} is 0"] = time == 0
+    return FollowUp(str(name), time)
+
+
+def _bracketed(reader: Reader, roles: Roles, model: Model) -> tuple[str, Array, FollowUp]:
+    if len(roles.between) != 2 or roles.outcome is not None or roles.time is not None:
+        raise InputError("between takes two columns, left and right, in place of outcome and time.")
+    left_name, right_name = map(quoted, roles.between)
+    left, right = (_end(reader.frame, name) for name in roles.between)
+    _refuse(right < left, f"has {right_name} before {left_name}")
+    reader.unusable[f"both {left_name} and {right_name} are missing"] = np.isnan(left) & np.isnan(
+        right
+    )
+    start = 0.0 if roles.entry is None else reader.amounts(roles.entry, "an entry time")
+    y = np.isfinite(right) * 1.0
+    follow_up = FollowUp(
+        str(roles.between[0]),
+        np.where(np.isnan(left), start, left),
+        right=np.where(y, right, np.inf),
+    )
+    return "the event", y, _checked(reader, roles, model, y, follow_up)
+
+
+def _end(frame: pd.DataFrame, name: Hashable) -> Array:
+    """One end of the interval. It may be empty, and infinity means the same."""
+    if name in frame.columns and frame[[name]].isna().to_numpy().all():
+        return np.full(len(frame), np.nan)
+    values = numbers(column_of(frame, name, []).replace(np.inf, np.nan), "a time")
+    _refuse(values < 0, f"has a negative time in {quoted(name)}")
+    return values
+
+
+def _checked(reader: Reader, roles: Roles, model: Model, y: Array, follow_up: FollowUp) -> FollowUp:
+    time, name = follow_up.time, quoted(follow_up.column)
+    exact = (y == 1) if follow_up.right is None else follow_up.right == time
+    if model.name == "weibull":
+        _refuse(
+            exact & (time == 0),
+            f"has an event at time 0 in {name}, which the Weibull model cannot fit",
+        )
+    if roles.entry is None:
+        return follow_up
+    entry = reader.amounts(roles.entry, "an entry time")
+    _refuse(
+        (time < entry) | (exact & (time == entry)),
+        f"has {name} no later than its entry time, {quoted(roles.entry)}",
+    )
+    return FollowUp(follow_up.column, time, entry, follow_up.right)
+
+
+def _refuse(rows: NDArray[np.bool_], fault: str) -> None:
+    if rows.any():
+        more = f", as do {rows.sum() - 1:,} more" if rows.sum() > 1 else ""
+        raise InputError(f"Data row {np.argmax(rows) + 1:,} {fault}{more}. Correct or remove it.")

@@ -1,0 +1,86 @@
+"""Reading the columns that have a role, and remembering which rows each rules out."""
+
+from collections.abc import Hashable
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from interaction_core.counts import LARGEST_COUNT
+from interaction_core.errors import InputError, quoted
+from interaction_core.reading.grid import plural
+from interaction_core.rows.columns import (
+    at_first,
+    column_of,
+    numbers,
+)
+from interaction_core.rows.exposure import Coded, coded
+from interaction_core.rows.roles import Choice
+from interaction_core.rows.study import Groups
+from interaction_core.scales import Array
+
+Rows = NDArray[np.intp]
+
+
+class Reader:
+    def __init__(self, frame: pd.DataFrame) -> None:
+        self.frame = frame
+        self.notes: list[str] = []
+        self.unusable: dict[str, NDArray[np.bool_]] = {}
+
+    def track(self, column: Coded) -> Coded:
+        self.unusable[f"{quoted(column.column)} is missing"] = np.isnan(column.values)
+        return column
+
+    def yes_or_no(self, choice: Choice) -> tuple[str, Array]:
+        """The name of being a case, and who is one."""
+        column = self.track(coded(self.frame, choice, self.notes))
+        if not column.levels:
+            raise InputError(
+                f"The outcome {quoted(column.column)} has more than two values. Give a cut point, "
+                "treat it as categorical, or use the linear model."
+            )
+        self.unusable[f"{quoted(column.column)} is neither of the values compared"] = (
+            column.values > 1
+        )
+        return column.name_of(1), column.values
+
+    def numbers(self, name: Hashable, purpose: str) -> Array:
+        values = numbers(column_of(self.frame, name, self.notes), purpose)
+        self.unusable[f"{quoted(name)} is missing"] = np.isnan(values)
+        return values
+
+    def amounts(self, name: Hashable, purpose: str, whole: bool = False) -> Array:
+        """A column that is never negative; all 1 if there is none."""
+        if name is None:
+            return np.ones(len(self.frame))
+        values = self.numbers(name, purpose)
+        bad = (values < 0) | (values > LARGEST_COUNT) | (whole & (values % 1 > 0))
+        if bad.any():
+            raise InputError(
+                f"In {quoted(name)}, {at_first(pd.Series(values), bad)}. As {purpose} it must be a "
+                f"{'whole ' if whole else ''}number from 0 to {LARGEST_COUNT:,}."
+            )
+        return values
+
+    def groups(self, name: Hashable) -> Groups | None:
+        if name is None:
+            return None
+        column_of(self.frame, name, [])  # identifiers are compared as they are, without tidying
+        codes = pd.factorize(self.frame[name])[0]
+        self.unusable[f"{quoted(name)} is missing"] = codes < 0
+        return Groups(str(name), codes)
+
+    def complete_rows(self, people: Array) -> Rows:
+        left_out = np.any(list(self.unusable.values()), axis=0)
+        causes = "; ".join(
+            f"{why} in {rows.sum():,}" for why, rows in self.unusable.items() if rows.any()
+        )
+        if causes:
+            self.notes.append(
+                f"Left out {left_out.sum():,} of {plural(len(left_out), 'row')}: {causes}."
+            )
+        rows = np.flatnonzero(~left_out & (people > 0))
+        if rows.size == 0:
+            raise InputError(f"No row can be used: {causes or 'every count is 0'}.")
+        return rows

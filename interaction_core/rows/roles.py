@@ -1,0 +1,54 @@
+"""Which column does what."""
+
+from collections.abc import Hashable
+from dataclasses import dataclass
+
+from interaction_core.errors import InputError, quoted
+from interaction_core.rows.exposure import Exposure
+
+Choice = Hashable | Exposure
+
+
+@dataclass(frozen=True)
+class Roles:
+    """Which column does what. The fields are `analyze`'s arguments of the same names."""
+
+    outcome: Choice
+    a: Choice
+    b: Choice
+    covariates: tuple[Choice, ...] = ()
+    count: Hashable = None
+    weights: Hashable = None
+    cluster: Hashable = None
+    strata: Hashable = None
+    time: Hashable = None
+    entry: Hashable = None
+    between: tuple[Hashable, ...] = ()
+
+
+def column_name(choice: Choice) -> Hashable:
+    return choice.column if isinstance(choice, Exposure) else choice
+
+
+def check_one_role_each(roles: Roles) -> None:
+    if roles.a is None or roles.b is None:
+        raise InputError("Name two exposures, a and b.")
+    given = [
+        ("the outcome", roles.outcome),
+        ("exposure A", roles.a),
+        ("exposure B", roles.b),
+        *(("a covariate", choice) for choice in roles.covariates),
+        ("the count", roles.count),
+        ("the weight", roles.weights),
+        ("the time", roles.time),
+        ("the entry time", roles.entry),
+        *(("an end of the interval", name) for name in roles.between),
+    ]
+    taken: dict[Hashable, str] = {}
+    for role, choice in given:
+        name = column_name(choice)
+        if not isinstance(name, Hashable):
+            raise InputError(f"For {role}, give one column's name; got {quoted(name)}.")
+        if name is not None and name in taken:
+            raise InputError(f"{quoted(name)} is both {taken[name]} and {role}. Give it one role.")
+        taken[name] = role

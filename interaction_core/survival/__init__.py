@@ -1,0 +1,1 @@
+"""Times to an event: proportional hazards likelihoods, and Kaplan-Meier curves."""

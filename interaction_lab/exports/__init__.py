@@ -1,0 +1,1 @@
+"""Results to take away. Users' text stays text in every format."""

@@ -1,0 +1,108 @@
+"""The report as a Word file and as one self-contained web page, and the figures as files."""
+
+import io
+import re
+import zipfile
+from html import escape
+
+from interaction_lab.charts.base import Spec
+from interaction_lab.exports.pictures import rendered, xml_safe
+from interaction_lab.exports.report_table import ReportTable
+from interaction_lab.results.figures import Figure
+
+NARROW, WIDE = 360, 700  # pixels
+
+STYLE = """ body { font: 11pt/1.45 system-ui, sans-serif; color: #111; background: #fff;
+        max-width: 62rem; margin: 2rem auto; padding: 0 1rem; } h1 { font-size: 1.5em; } h2 {
+        font-size: 1.15em; margin-top: 1.6em; break-after: avoid; } table { border-collapse:
+        collapse; width: 100%; border-block: 2px solid; font-size: 0.9em; } th, td { text-align:
+        left; vertical-align: top; padding: 0.35em 0.6em; } thead { border-bottom: 1px solid; }
+        .figures { display: grid; grid-template-columns: repeat(auto-fit, minmax(13rem, 1fr));
+        gap: 1rem; } figure { margin: 1rem 0; break-inside: avoid; } svg { max-width: 100%;
+        height: auto; } figcaption, .note { font-size: 0.85em; } .answer { font-size: 1.15em; }
+        .scroll { overflow-x: auto; } @page { margin: 15mm; } @media print { body { margin: 0;
+        font-size: 10pt; } }
+        """
+
+
+def word_file(table: ReportTable) -> bytes:
+    from docx import Document
+    from docx.enum.section import WD_ORIENT
+    from docx.shared import Pt
+
+    document = Document()
+    document.core_properties.author = document.core_properties.comments = ""
+    page = document.sections[0]
+    page.orientation, page.page_width, page.page_height = (
+        WD_ORIENT.LANDSCAPE,
+        page.page_height,
+        page.page_width,
+    )
+    document.styles["Normal"].font.size = Pt(10)
+    document.add_paragraph().add_run(xml_safe(table.title)).bold = True
+    grid = document.add_table(rows=0, cols=len(table.header), style="Table Grid")
+    for number, row in enumerate((table.header, *table.rows)):
+        for position, (cell, text) in enumerate(zip(grid.add_row().cells, row, strict=True)):
+            cell.paragraphs[0].add_run(xml_safe(text)).bold = number == 0 or position == 0
+    document.add_paragraph()
+    document.add_paragraph("\n".join(map(xml_safe, table.measures)))
+    for note in table.notes:
+        document.add_paragraph().add_run(xml_safe(note)).font.size = Pt(9)
+    document.save(file := io.BytesIO())
+    return file.getvalue()
+
+
+def html_report(table: ReportTable, answer: str, scales: list[Figure], wide: list[Figure]) -> str:
+    figures = []
+    for figure, (svg, _) in zip((*scales, *wide), _pictures(scales, wide, png=False), strict=True):
+        caption = f"<b>{escape(figure.title)}.</b> {escape(figure.caption.replace('**', ''))}"
+        picture = f'<div role="img" aria-label="{escape(figure.chart.alt)}">{svg}</div>'
+        figures.append(f"<figure>{picture}<figcaption>{caption}</figcaption></figure>")
+    side_by_side, below = "".join(figures[: len(scales)]), "".join(figures[len(scales) :])
+    methods, *notes = table.notes
+    return (
+        '<!doctype html><html lang="en"><head><meta charset="utf-8">'
+        '<meta name="viewport" content="width=device-width, initial-scale=1">'
+        f"<title>{escape(table.title)}</title><style>{STYLE}</style></head><body>"
+        f'<h1>{escape(table.title)}</h1><p class="answer">{escape(answer)}</p>'
+        f"{_html_table(table)}<ul>{_each('li', table.measures)}</ul>"
+        f"<div class='note'>{_each('p', notes)}</div>"
+        f'<h2>Figures</h2><div class="figures">{side_by_side}</div>{below}'
+        f"<h2>Methods</h2><p>{escape(methods)}</p></body></html>"
+    )
+
+
+def _html_table(table: ReportTable) -> str:
+    rows = "".join(f"<tr>{_each('th', row[:1])}{_each('td', row[1:])}</tr>" for row in table.rows)
+    head = f"<thead><tr>{_each('th', table.header)}</tr></thead>"
+    return f'<div class="scroll"><table>{head}<tbody>{rows}</tbody></table></div>'
+
+
+def figure_files(scales: list[Figure], wide: list[Figure]) -> bytes:
+    """A zip of every figure as SVG and as PNG."""
+    with zipfile.ZipFile(file := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
+        for figure, (svg, png) in zip(
+            (*scales, *wide), _pictures(scales, wide, png=True), strict=True
+        ):
+            name = re.sub(r"[^a-z]+", "-", figure.title.lower())
+            archive.writestr(f"{name}.svg", svg)
+            archive.writestr(f"{name}.png", png)
+    return file.getvalue()
+
+
+def _pictures(scales: list[Figure], wide: list[Figure], png: bool) -> list[tuple[str, bytes]]:
+    specs = []
+    for width, figures in ((NARROW, scales), (WIDE, wide)):
+        for figure in figures:
+            spec: Spec = figure.chart.styled() | {
+                "width": width,
+                "autosize": "fit",
+                "background": "white",
+            }
+            spec["config"] |= {"view": {"stroke": None}}
+            specs.append(spec)
+    return rendered(specs, png)
+
+
+def _each(tag: str, texts: list[str]) -> str:
+    return "".join(f"<{tag}>{escape(text)}</{tag}>" for text in texts)

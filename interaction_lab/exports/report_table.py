@@ -1,0 +1,157 @@
+"""The reporting table that Knol and VanderWeele (2012) recommend, and a methods paragraph."""
+
+from dataclasses import dataclass
+
+from interaction_core.analysis import Analysis
+from interaction_core.formatting import format_level
+from interaction_core.intervals import RESAMPLING
+from interaction_core.measures import INTERACTION, Contrast
+from interaction_core.names import CORNERS
+from interaction_core.regression.corners import RegressionFit
+from interaction_core.result import HEADLINE, Estimate
+from interaction_core.scales import LOG_OF
+from interaction_core.views import group_sizes, has_levels
+from interaction_lab.controls import METHOD_LABELS, MODEL_LABELS
+from interaction_lab.results.units import in_brief, p_text, ratio_word, unit_of
+
+
+@dataclass(frozen=True)
+class ReportTable:
+    """All plain text. `measures` follow the grid, and `notes` are its footnotes."""
+
+    title: str
+    header: list[str]
+    rows: list[list[str]]
+    measures: list[str]
+    notes: list[str]
+
+
+def report_table(analysis: Analysis) -> ReportTable:
+    names, unit, ratio = analysis.fit.names, unit_of(analysis), analysis.model.ratio
+    level = analysis.settings.level
+    interval = f"({format_level(level)} CI)"
+
+    def cell(estimate: Estimate, per: int = 1) -> str:
+        return in_brief(estimate, per) + (
+            "" if estimate.p_value is None else f"; {p_text(estimate, level)}"
+        )
+
+    effect, kind = ("ratio", ratio) if ratio else ("difference", "Difference")
+    corners = (
+        ["1 (reference)", *(cell(analysis[f"ratio_{c}"]) for c in CORNERS[1:])]
+        if ratio
+        else [cell(analysis[f"mean_{c}"]) for c in CORNERS]
+    )
+    sizes = group_sizes(analysis)
+    header = [names.a]
+    rows = [[names.not_a], [names.a], [f"{kind} for {names.a} within the column"]]
+    for b, (level_b, within) in enumerate(((names.not_b, "a_without_b"), (names.b, "a_with_b"))):
+        if sizes:
+            header.append(f"{level_b}: {sizes[0].lower()}")
+            for row, text in zip(rows, (*sizes[1][2 * b : 2 * b + 2], ""), strict=True):
+                row.append(text)
+        header.append(f"{level_b}: {ratio or 'mean'} {interval}")
+        for row, text in zip(
+            rows, (*corners[2 * b : 2 * b + 2], cell(analysis[f"{effect}_{within}"])), strict=True
+        ):
+            row.append(text)
+    header.append(f"{kind} for {names.b} within the row")
+    for row, text in zip(
+        rows,
+        (*(cell(analysis[f"{effect}_{key}"]) for key in ("b_without_a", "b_with_a")), ""),
+        strict=True,
+    ):
+        row.append(text)
+
+    given = [key for key in HEADLINE if analysis[key].method != "none"]
+    measures = [
+        f"{'Peril' if key == 'PRISM' else 'Additive'} scale, {key}{unit.suffix * (key == 'IC')} "
+        f"{interval}: {cell(analysis[key], unit.per if key == 'IC' else 1)}."
+        for key in given
+    ]
+    if ratio:
+        product = analysis.estimate(
+            Contrast(LOG_OF[analysis.model.ratio_scale], INTERACTION, logged=True)
+        )
+        measures.append(f"Multiplicative scale, ratio of {ratio}s {interval}: {cell(product)}.")
+    reasons = dict.fromkeys(f"{key}: {analysis[key].note}" for key in given if analysis[key].note)
+    notes = [methods_paragraph(analysis), *reasons, *analysis.result.warnings]
+    return ReportTable(
+        f"Interaction between {names.a} and {names.b} on {names.outcome}",
+        header,
+        rows,
+        measures,
+        notes,
+    )
+
+
+def methods_paragraph(analysis: Analysis) -> str:
+    names, settings = analysis.fit.names, analysis.settings
+    sentences = [
+        f"We assessed interaction between {names.a} (against {names.not_a}) and {names.b} (against "
+        f"{names.not_b}) on {names.outcome}, using {_model(analysis)}."
+    ]
+    if analysis.model.ratio:
+        sentences.append(
+            "The relative excess risk due to interaction (RERI), attributable proportion (AP) "
+            f"and synergy index (S) were computed from {ratio_word(analysis)}s "
+            f"({analysis.model.ratio}) against the group with neither exposure."
+        )
+    if has_levels(analysis):
+        standardised = ", standardised to the sample's covariates" * (
+            "Standardised" in analysis["IC"].note
+        )
+        sentences.append(
+            "The interaction contrast (IC) was computed from the four "
+            f"{unit_of(analysis).noun}s{standardised}."
+        )
+    by_method: dict[str, list[str]] = {}
+    for label, key in (*zip(HEADLINE, HEADLINE, strict=True), ("the ratios", "ratio_11")):
+        if analysis[key].lower is not None:
+            by_method.setdefault(METHOD_LABELS[analysis[key].method], []).append(label)
+    if by_method:
+        methods = "; ".join(
+            f"{method} for {', '.join(labels)}" for method, labels in by_method.items()
+        )
+        if settings.interval in RESAMPLING:
+            methods += f" ({settings.resamples:,} resamples, seed {settings.seed})"
+        elif settings.robust:
+            methods += ", with robust (sandwich) standard errors"
+        sentences.append(
+            f"{format_level(settings.level)} confidence intervals and two-sided p-values came "
+            f"from: {methods}."
+        )
+    return " ".join([*sentences, "Calculations used Interaction Lab."])
+
+
+def _model(analysis: Analysis) -> str:
+    fit, name = analysis.fit, analysis.model.name
+    if name == "published":
+        return "published estimates"
+    text = f"the model “{MODEL_LABELS[name]}” on {analysis.settings.design} data"
+    if not isinstance(fit, RegressionFit):
+        return f"{text}, without adjustment"
+    study = fit.regression.study
+    adjusted = ", ".join(covariate.column for covariate in study.covariates)
+    clauses = [text, f"adjusted for {adjusted}" if adjusted else "without covariates"]
+    if study.strata:
+        clauses.append(
+            f"{'conditional on matched sets of' if study.matched else 'stratified by'} "
+            f"{study.strata.column}"
+        )
+    if follow_up := study.follow_up:
+        timed = (
+            "interval-censored times"
+            if follow_up.right is not None
+            else f"{follow_up.column} as time"
+        )
+        ties = f" and {analysis.settings.ties.capitalize()}'s method for ties" * (
+            name == "cox" and follow_up.right is None
+        )
+        clauses.append(
+            f"with {timed}{ties}" + ", allowing for delayed entry" * (follow_up.entry is not None)
+        )
+    clauses += ["with sampling weights"] * study.weighted
+    if study.cluster:
+        clauses.append(f"clustered by {study.cluster.column}")
+    return ", ".join(clauses)

@@ -1,0 +1,124 @@
+"""The power page's state, its form, and the words for its results."""
+
+import math
+
+import numpy as np
+import streamlit as st
+
+from interaction_core.formatting import format_number
+from interaction_core.models import CASE_CONTROL, COHORT, DESIGNS
+from interaction_core.power import TESTS, Plan, Simulated
+from interaction_lab.address import Address
+from interaction_lab.charts.base import Chart
+from interaction_lab.charts.curves import curves_plot
+from interaction_lab.controls import DESIGN_LABELS, choose, number_input, required
+from interaction_lab.fields import Choice, Number, Numbers
+
+GROUPS = ("A only", "B only", "both")
+PERCENTAGES = {
+    "baseline": ("Risk with neither (%)", 5.0),
+    "prevalence_a": ("Prevalence of A (%)", 40.0),
+    "prevalence_b": ("Prevalence of B (%)", 30.0),
+    "power": ("Power wanted (%)", 80.0),
+    "alpha": ("Two-sided α (%)", 5.0),
+}
+ADDRESS = Address(
+    "power",
+    [
+        Choice("design", COHORT, DESIGNS),
+        Numbers("ratios", (1.5, 2.0, 4.5)),
+        *(Number(name, default, percent=True) for name, (_, default) in PERCENTAGES.items()),
+        Number("controls", 1.0),
+    ],
+)
+
+
+def form() -> None:
+    choose("Study design", DESIGN_LABELS, **ADDRESS.bind("design"))
+    case_control = ADDRESS["design"] == CASE_CONTROL
+    with st.container(key="counts"):
+        for i, column in enumerate(st.columns(3, gap="xsmall", wrap=False)):
+            with column:
+                number_input(
+                    f"{'OR' if case_control else 'RR'}, {GROUPS[i]}",
+                    0.1,
+                    **ADDRESS.bind("ratios", i),
+                )
+        st.caption(
+            f"{'Odds' if case_control else 'Risk'} ratios against the group with neither exposure."
+        )
+        fields = {name: label for name, (label, _) in PERCENTAGES.items()}
+        if case_control:
+            fields["controls"] = "Controls per case"
+        with st.container(horizontal=True, gap="xsmall"):
+            for name, label in fields.items():
+                number_input(label, width=160, **ADDRESS.bind(name))
+
+
+def share(name: str) -> float:
+    return required(ADDRESS[name], f"field “{PERCENTAGES[name][0]}”") / 100
+
+
+def plan() -> Plan:
+    design = required(ADDRESS["design"], "study design")
+    return Plan(
+        design,
+        share("baseline"),
+        tuple(
+            required(ratio, f"ratio for {group}")
+            for ratio, group in zip(ADDRESS["ratios"], GROUPS, strict=True)
+        ),
+        (share("prevalence_a"), share("prevalence_b")),
+        share("alpha"),
+        required(ADDRESS["controls"], "number of controls per case")
+        if design == CASE_CONTROL
+        else 1.0,
+    )
+
+
+def finding(
+    plan: Plan, test: str, wanted: float, size: int | None, simulated: Simulated | None
+) -> str:
+    if size is None or simulated is None:
+        exactly = (
+            f"These ratios are exactly {test}, so there is nothing to detect"
+            if not plan.departure(test)
+            else f"These ratios are so nearly {test} that no possible study would detect it"
+        )
+        return f"**No size reaches {100 * wanted:g}% power.** {exactly}."
+    text = (
+        f"The formula gives {100 * plan.power(test, size):.1f}% power. Simulated studies of this "
+        f"size give **{100 * simulated.power:.1f}%** (± {100 * simulated.margin:.1f})."
+    )
+    if plan.design == CASE_CONTROL:
+        text = f"{plan.cases_in(size):,} cases and {size - plan.cases_in(size):,} controls. {text}"
+    if simulated.unanalysable:
+        text += f" {format_number(100 * simulated.unanalysable, 2)}% of them had an empty group."
+    if abs(simulated.power - wanted) > 0.03 + simulated.margin:
+        text += " The formula is rough with cells this small: trust the simulation."
+    return text
+
+
+def power_chart(
+    plan: Plan, sizes: dict[str, int | None], simulated: dict[str, Simulated], wanted: float
+) -> Chart:
+    reached = [size for size in sizes.values() if size] or [10_000]
+    grid = np.geomspace(max(1, min(reached) / 10), max(reached) * 3, 60).tolist()
+    lines = {
+        f"{test.capitalize()} test": [(size, 100 * plan.power(test, size)) for size in grid]
+        for test in TESTS
+    }
+    marked = {
+        f"{test.capitalize()} test": (float(sizes[test] or math.nan), 100 * found.power)
+        for test, found in simulated.items()
+    }
+    return curves_plot(
+        lines,
+        "People in the study (log scale)",
+        "Power (%)",
+        marked=marked,
+        reference=100 * wanted,
+        log_x=True,
+        domain=(0, 100),
+        height=380,
+    )

@@ -1,0 +1,87 @@
+"""The report table, the downloads, and the code that reproduces an analysis."""
+
+from collections.abc import Callable
+
+import streamlit as st
+
+from interaction_core.analysis import Analysis
+from interaction_core.regression.corners import RegressionFit
+from interaction_lab.charts.stack import distinct
+from interaction_lab.exports import documents, spreadsheets
+from interaction_lab.exports.code_data import DATA_FILE
+from interaction_lab.exports.python_code import Upload, python_code
+from interaction_lab.exports.r_code import r_code
+from interaction_lab.exports.report_table import report_table
+from interaction_lab.exports.stata_code import stata_code
+from interaction_lab.results.figures import scale_figures, wide_figures
+from interaction_lab.results.wording import answer
+from interaction_lab.text import bold, escape, show_table
+from interaction_lab.work import in_turn
+
+
+def show_downloads(analysis: Analysis) -> None:
+    table = report_table(analysis)
+    st.markdown(bold(table.title))
+    show_table(distinct(table.header), table.rows, alt="The table for reporting an interaction")
+    st.markdown("\n".join(f"- {escape(line)}" for line in table.measures))
+    st.caption("  \n".join(map(escape, table.notes)))
+    with st.container(horizontal=True):
+        _download("Table (Word)", "interaction-table.docx", lambda: documents.word_file(table))
+        _download(
+            "Report (HTML)",
+            "interaction-report.html",
+            lambda: documents.html_report(
+                table, answer(analysis), scale_figures(analysis), wide_figures(analysis)
+            ),
+        )
+        _download(
+            "Results (CSV)",
+            "interaction-results.csv",
+            lambda: spreadsheets.results_csv(analysis.result),
+        )
+        _download(
+            "Figures (SVG and PNG)",
+            "interaction-figures.zip",
+            lambda: documents.figure_files(scale_figures(analysis), wide_figures(analysis)),
+        )
+
+
+def show_code(analysis: Analysis, upload: Upload | None) -> None:
+    fit = analysis.fit
+    differ = (
+        "the same intervals"
+        if analysis.settings.interval == "delta"
+        else "delta intervals, which differ from those above unless you choose the delta method"
+    )
+    caveat = " It may fail, or stop early, on a fit that lies on a boundary." * (
+        isinstance(fit, RegressionFit) and fit.regression.on_edge
+    )
+    languages = {
+        "Python": (python_code(analysis, upload), "This gives the numbers on this page."),
+        "R": (r_code(analysis), f"This gives the same estimates, with {differ}.{caveat}"),
+        "Stata": (
+            stata_code(analysis),
+            f"This code has not been run. It should give the same model, with {differ}.{caveat}",
+        ),
+    }
+    for tab, (language, (code, remark)) in zip(
+        st.tabs(list(languages)), languages.items(), strict=True
+    ):
+        tab.caption(remark if code else f"{language} has no standard command for this analysis.")
+        if code:
+            tab.code(code, language=language.lower())
+    if isinstance(fit, RegressionFit):
+        _download(
+            "The rows as analysed, for R and Stata",
+            DATA_FILE,
+            lambda: spreadsheets.analysed_csv(fit),
+        )
+
+
+def _download(label: str, name: str, make: Callable[[], bytes | str]) -> None:
+    """The file is made only when it is asked for, outside the session: `make` holds all it
+    needs.
+    """
+    st.download_button(
+        label, lambda: in_turn(make), name, on_click="ignore", icon=":material/download:"
+    )
