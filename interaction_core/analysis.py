@@ -23,7 +23,7 @@ class Analysis:
         self.model = fit.model
         self.measures = measures_of(self.model, settings.design)
         self.warnings = warnings
-        self._variants = {settings: self}
+        self._variants: dict[Settings, Analysis] = {}
 
     @cached_property
     def estimate(self) -> Estimator:
@@ -35,6 +35,8 @@ class Analysis:
     def using(self, interval: str) -> "Analysis":
         """The same fit with another interval method."""
         settings = replace(self.settings, interval=interval)
+        if settings == self.settings:
+            return self
         if settings not in self._variants:
             self._variants[settings] = Analysis(self.fit, settings, self.warnings)
         return self._variants[settings]

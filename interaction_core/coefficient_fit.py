@@ -51,8 +51,7 @@ class CoefficientFit(Fit):
             "published", LOGIT if ratio == "OR" else LOG_RELATIVE, "published", outcome
         )
         self.values, self.spread, self.baseline = values, spread, baseline or 0.0
-        (not_a, not_b), (a, b) = names.levels(reference), names.levels(reference ^ 3)
-        self.names, self.worst_case = Names(a, b, names.outcome, not_a, not_b), worst_case
+        self.names, self.worst_case = names.recoded(reference), worst_case
         self.rows = rows[np.arange(4) ^ reference]
         self.log_ratios_are_parameters = not worst_case
         self.no_variance = (

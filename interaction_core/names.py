@@ -33,6 +33,10 @@ class Names:
         has_a, has_b = exposures_at(corner)
         return (self.a if has_a else self.not_a, self.b if has_b else self.not_b)
 
+    def recoded(self, reference: int) -> "Names":
+        """With the exposures reversed so that `reference` becomes corner 00."""
+        return Names(*self.levels(reference ^ 3), self.outcome, *self.levels(reference))
+
 
 def exposures_at(corner: int) -> tuple[bool, bool]:
     """Whether A and B are present at a corner, given by its position in `CORNERS`."""

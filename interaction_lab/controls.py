@@ -73,23 +73,18 @@ def number_grid(
     """Number fields laid out as a table. `bind` ties each to its state, or leaves its place
     empty.
     """
-    with st.container(gap="xxsmall", key=key):
+    with st.container(gap="xxsmall", key=f"grid_{key}"):
         for row, name in enumerate((corner, *rows), start=-1):
-            label, *cells = st.columns(
-                len(columns) + 1, gap="xsmall", vertical_alignment="center", wrap=False
-            )
-            label.markdown(escape(name) if row >= 0 else bold(name))
-            for column, (cell, heading) in enumerate(zip(cells, columns, strict=True)):
-                if row < 0:
-                    cell.markdown(bold(heading))
-                elif binding := bind(row, column):
-                    with cell:
-                        number_input(
-                            f"{escape(heading)}: {escape(name)}",
-                            step,
-                            label_visibility="collapsed",
-                            **binding,
-                        )
+            with st.container(
+                horizontal=True, wrap=False, gap="xsmall", vertical_alignment="center"
+            ):
+                st.markdown(escape(name) if row >= 0 else bold(name), width="stretch")
+                for column, heading in enumerate(columns):
+                    if binding := bind(row, column) if row >= 0 else None:
+                        spoken = f"{escape(heading)}: {escape(name)}"
+                        number_input(spoken, step, label_visibility="collapsed", **binding)
+                    else:
+                        st.markdown(bold(heading) if row < 0 else "·", width="stretch")
 
 
 def choose(label: str, labels: dict[str, str], **options: Any) -> None:
@@ -99,11 +94,9 @@ def choose(label: str, labels: dict[str, str], **options: Any) -> None:
 
 
 def name_inputs(address: Address) -> None:
-    columns = st.container(key="names").columns(3, wrap=False, gap="xsmall")
-    for column, field, label in zip(
-        columns, NAME_FIELDS, ("Exposure A", "Exposure B", "Outcome"), strict=True
-    ):
-        column.text_input(label, max_chars=LONGEST_NAME, **address.bind(field.name))
+    with st.container(key="names", horizontal=True, wrap=False, gap="xsmall"):
+        for field, label in zip(NAME_FIELDS, ("Exposure A", "Exposure B", "Outcome"), strict=True):
+            st.text_input(label, max_chars=LONGEST_NAME, **address.bind(field.name))
 
 
 def interval_inputs(address: Address) -> None:

@@ -1,7 +1,7 @@
 """The example studies in `datasets/`."""
 
 import tomllib
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 
 from interaction_core.analysis import Analysis
@@ -55,7 +55,7 @@ class Published:
     origin: str
     query: dict[str, str]
     """The estimates as a link to the published page."""
-    units: list[float] | None = None
+    units: list[float] = field(default_factory=list)
     """For continuous exposures, the step that each coefficient is for."""
 
     def numbers(self, *names: str) -> list[float]:

@@ -4,34 +4,40 @@ from typing import Any
 
 import streamlit as st
 
+from interaction_lab import housekeeping
 from interaction_lab.charts.base import PRESENTING
 from interaction_lab.locations import PACKAGE, SITE
 
 SECTIONS = {
     "": {"start": "Start"},
-    "Learn": {"hammond": "Asbestos and smoking"},
+    "Learn": {
+        "hammond": "Asbestos and smoking",
+        "scales": "Scales",
+        "measures": "The five measures",
+        "odds_ratios": "Odds ratios",
+        "preventive": "Preventive exposures",
+        "uncertainty": "Uncertainty",
+        "causal_pies": "Causal pies",
+        "attribution": "Attribution",
+        "continuous": "Continuous exposures",
+        "practice": "Practice",
+    },
     "Analyse": {
         "calculator": "Calculator",
         "upload": "Upload data",
         "published": "Published estimates",
         "power": "Power and sample size",
     },
+    "Reference": {"methods": "Methods and glossary", "validation": "Validation"},
 }
 TITLES = {name: title for pages in SECTIONS.values() for name, title in pages.items()}
 
-STYLE = """<style> [data-testid="stMainBlockContainer"] { max-width: 88rem; padding-inline:
-        clamp(1rem, 3vw, 3rem); } [data-testid="stCaptionContainer"] { opacity: 0.85; }
-        [data-testid="stMarkdownContainer"] { overflow-wrap: anywhere; } [data-testid="stTable"]
-        [data-testid="stMarkdownContainer"] { overflow-wrap: break-word; } [class*="st-key-lead"]
-        p { font-size: clamp(1.05rem, 1.6vw, 1.25rem); line-height: 1.4; }
-        [class*="st-key-counts"] [data-testid="stColumn"], .st-key-names [data-testid="stColumn"]
-        { min-width: 0; } [class*="st-key-counts"] [data-testid="stNumberInput"] button {
-        display: none; } [class*="st-key-prose"] { max-width: 48rem; } </style>
-        """
+STYLE = f"<style>{(PACKAGE / 'style.css').read_text('utf-8')}</style>"
 
 
 def navigate() -> None:
     """Draw the navigation, and run the page that the address names."""
+    housekeeping.start()
     st.session_state["navigated"] = True
     page = st.navigation(
         {

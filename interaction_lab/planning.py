@@ -36,23 +36,20 @@ ADDRESS = Address(
 def form() -> None:
     choose("Study design", DESIGN_LABELS, **ADDRESS.bind("design"))
     case_control = ADDRESS["design"] == CASE_CONTROL
-    with st.container(key="counts"):
-        for i, column in enumerate(st.columns(3, gap="xsmall", wrap=False)):
-            with column:
-                number_input(
-                    f"{'OR' if case_control else 'RR'}, {GROUPS[i]}",
-                    0.1,
-                    **ADDRESS.bind("ratios", i),
-                )
-        st.caption(
-            f"{'Odds' if case_control else 'Risk'} ratios against the group with neither exposure."
-        )
-        fields = {name: label for name, (label, _) in PERCENTAGES.items()}
-        if case_control:
-            fields["controls"] = "Controls per case"
-        with st.container(horizontal=True, gap="xsmall"):
-            for name, label in fields.items():
-                number_input(label, width=160, **ADDRESS.bind(name))
+    with st.container(key="grid_ratios", horizontal=True, wrap=False, gap="xsmall"):
+        for i, group in enumerate(GROUPS):
+            number_input(
+                f"{'OR' if case_control else 'RR'}, {group}", 0.1, **ADDRESS.bind("ratios", i)
+            )
+    st.caption(
+        f"{'Odds' if case_control else 'Risk'} ratios against the group with neither exposure."
+    )
+    fields = {name: label for name, (label, _) in PERCENTAGES.items()}
+    if case_control:
+        fields["controls"] = "Controls per case"
+    with st.container(horizontal=True, gap="xsmall"):
+        for name, label in fields.items():
+            number_input(label, width=160, **ADDRESS.bind(name))
 
 
 def share(name: str) -> float:

@@ -9,7 +9,7 @@ from interaction_lab.calculator.state import LINKS
 from interaction_lab.controls import choose
 from interaction_lab.examples import STUDIES, analysis_of
 from interaction_lab.fields import Choice
-from interaction_lab.lessons.frame import Lesson, Question
+from interaction_lab.lessons.frame import Lesson, Question, show_cards
 from interaction_lab.navigation import guard, link_to
 from interaction_lab.results.figures import scale_figures, show_scales, stack_figure
 from interaction_lab.results.units import p_text, unit_of
@@ -33,11 +33,11 @@ lesson.prose(
     "Hammond and colleagues followed asbestos workers and a comparison group, and counted deaths "
     f"from lung cancer. Here are the deaths{unit.suffix} people in each of four groups."
 )
-halves = st.columns(2, gap="xsmall")
-cards = [card for half in halves for card in half.columns(2, gap="xsmall", border=True, wrap=False)]
-for card, group, risk in zip(cards, analysis.fit.names.groups, split.corners, strict=True):
-    hidden = group == "Both" and not lesson.address["reveal"]
-    card.metric(group.capitalize(), "?" if hidden else deaths(risk))
+cards = {
+    group.capitalize(): deaths(risk)
+    for group, risk in zip(analysis.fit.names.groups, split.corners, strict=True)
+}
+show_cards(cards if lesson.address["reveal"] else cards | {"Both": "?"})
 st.caption(f"Lung cancer deaths{unit.suffix}. {study.origin}")
 
 multiplied = scale_views(analysis)[1].expected_level

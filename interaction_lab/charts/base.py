@@ -1,8 +1,10 @@
 """What every chart shares: colours, shapes, type sizes, and filling in a specification."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
+import pyarrow as pa
 import streamlit as st
 
 Spec = dict[str, Any]
@@ -21,6 +23,9 @@ class Chart:
 
     spec: Spec
     alt: str
+    live: bool = False
+    """Whether most edits change only its data, so that the browser need not rebuild it. Its alt
+    text must then stay the same too: it gives the finding, and the marks give the values."""
 
     def styled(self, size: float = TYPE_SIZE) -> Spec:
         labels = {
@@ -54,16 +59,42 @@ class Chart:
             "text": {"fontSize": size, "color": INK},
         }
         height = round(self.spec["height"] * size / TYPE_SIZE)
-        return {**self.spec, "height": height, "config": config}
+        layers = [layer for layer in self.spec["layer"] if layer["data"]["values"]]
+        return {"layer": layers or self.spec["layer"], "height": height, "config": config}
 
     def show(self) -> None:
         size = TYPE_SIZE * (1.5 if st.session_state.get(PRESENTING) else 1)
-        st.vega_lite_chart(spec=self.styled(size), width="stretch", alt=self.alt)
+        spec = self.styled(size)
+        if self.live:
+            datasets = {layer["data"]["name"]: layer["data"]["values"] for layer in spec["layer"]}
+            spec["datasets"] = {name: _arrow(rows) for name, rows in datasets.items()}
+            spec["layer"] = [
+                layer | {"data": {"name": layer["data"]["name"]}} for layer in spec["layer"]
+            ]
+        st.vega_lite_chart(spec=spec, width="stretch", alt=self.alt)
+
+
+def _arrow(rows: list[Spec]) -> pa.Table:
+    """Naming the types is many times quicker than having them inferred."""
+    kinds = {
+        key: pa.string() if isinstance(value, str) else pa.float64()
+        for key, value in rows[0].items()
+    }
+    return pa.Table.from_pylist(rows, pa.schema(kinds))
 
 
 def slot(name: str) -> Any:
     """Marks a value in a specification that `filled` replaces."""
     return f"<{name}>"
+
+
+def from_data(name: str) -> Any:
+    """A scale's domain, read from rows made by `as_rows`. `specification` must be told the name."""
+    return {"expr": f"pluck(data('{name}'), 'item')"}
+
+
+def as_rows(items: Iterable[object]) -> list[Spec]:
+    return [{"item": item} for item in items]
 
 
 def filled(spec: Any, **values: Any) -> Any:
@@ -73,7 +104,7 @@ def filled(spec: Any, **values: Any) -> Any:
     """
     if isinstance(spec, dict):
         if spec.keys() == {"name"} and spec["name"] in values:
-            return {"values": values[spec["name"]]}
+            return {**spec, "values": values[spec["name"]]}
         return {key: filled(value, **values) for key, value in spec.items()}
     if isinstance(spec, list):
         return [filled(item, **values) for item in spec]
@@ -82,15 +113,21 @@ def filled(spec: Any, **values: Any) -> Any:
     return spec
 
 
-def specification(*layers: Any) -> Spec:
-    """Layers as one specification, each keeping its own data.
-
-    Streamlit leaves the data of layers as JSON, which for a few rows is quicker than Arrow.
-    """
+def specification(*layers: Any, domains: Iterable[str] = ()) -> Spec:
+    """Layers as one specification, each keeping its own data."""
     spec = {"layer": [layer.to_dict(validate=False) for layer in layers], "height": slot("height")}
     for layer in spec["layer"]:
         for key in ("$schema", "config"):
             layer.pop(key, None)
+    unseen = {
+        "type": "rule",
+        "opacity": 0,
+        "aria": False,
+    }  # Vega-Lite drops data that no layer uses
+    spec["layer"] += [
+        {"data": {"name": name}, "mark": unseen, "encoding": {"x": {"value": 0}}}
+        for name in domains
+    ]
     return spec
 
 

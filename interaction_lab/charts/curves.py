@@ -36,7 +36,7 @@ def curves_plot(
     log_x: bool = False,
     steps: bool = False,
     domain: Sequence[float] | None = None,
-    height: int = 360,
+    height: int = 390,
 ) -> Chart:
     """`band` holds (x, lower, upper). `marked` puts one labelled point on each line that it
     names.
@@ -45,7 +45,11 @@ def curves_plot(
         {"line": name, "x": x, "y": y} for name, points in lines.items() for x, y in points
     ]
     bands = [{"x": x, "y": lower, "to": upper} for x, lower, upper in band]
-    marks: list[Spec] = [{"line": name, "x": x, "y": y} for name, (x, y) in (marked or {}).items()]
+    marks: list[Spec] = [
+        {"x": marked[name][0], "y": marked[name][1], "colour": colour, "shape": shape}
+        for name, colour, shape in zip(lines, COLOURS, SHAPES, strict=False)
+        if marked and name in marked
+    ]
     references = [] if reference is None else [{"y": reference}]
     heights = [row["y"] for row in (*rows, *bands, *marks, *references)] + [
         row["to"] for row in bands
@@ -83,7 +87,8 @@ def _spec(with_legend: bool) -> Spec:
             direction="vertical",
             symbolType="stroke",
             symbolStrokeWidth=3,
-            symbolSize=900,
+            symbolSize=700,
+            clipHeight=18,
         )
         if with_legend
         else None
@@ -97,21 +102,20 @@ def _spec(with_legend: bool) -> Spec:
     colour = alt.Color("line:N", legend=legend, scale={"domain": slot("lines"), "range": COLOURS})
 
     def layer(data: str) -> alt.Chart:
-        scale = {"type": slot("x_type"), "nice": False, "zero": False}
+        scale = {"type": slot("x_type"), "nice": False}
         axis = {"tickCount": 5, "labelOverlap": "greedy", "labelSeparation": 12}
         return alt.Chart(alt.NamedData(data)).encode(
             x=alt.X("x:Q", title=slot("x_title"), axis=axis, scale=scale), y=y
         )
 
     dash = alt.StrokeDash("line:N", legend=legend, scale={"domain": slot("lines"), "range": DASHES})
-    shape = alt.Shape("line:N", legend=None, scale={"domain": slot("lines"), "range": SHAPES})
     spec = specification(
         layer("band").mark_area(color=BLUE, opacity=0.2, clip=True).encode(y2="to:Q"),
         alt.Chart(alt.NamedData("reference")).mark_rule(color=GREY, strokeWidth=1.5).encode(y=y),
         layer("rows").mark_line(strokeWidth=3.5, clip=True).encode(color=colour, strokeDash=dash),
         layer("marks")
         .mark_point(size=240, filled=True, opacity=1)
-        .encode(color=colour, shape=shape),
+        .encode(fill=alt.Fill("colour:N", scale=None), shape=alt.Shape("shape:N", scale=None)),
     )
     spec["layer"][2]["mark"]["interpolate"] = slot("join")
     return spec

@@ -3,7 +3,6 @@
 import math
 from functools import cache
 
-from interaction_core.formatting import format_number
 from interaction_core.names import Names, exposures_at
 from interaction_core.views import ScaleView
 from interaction_lab.charts.base import (
@@ -12,8 +11,10 @@ from interaction_lab.charts.base import (
     ORANGE,
     Chart,
     Spec,
+    as_rows,
     clamp,
     filled,
+    from_data,
     padded,
     slot,
     specification,
@@ -36,7 +37,7 @@ def interaction_plot(
     domain = padded(shown + ([] if view.expected is None else [view.expected * per]))
     if from_zero and min(shown, default=0) >= 0:
         domain[0] = 0.0 if view.expected is None or view.expected >= 0 else domain[0]
-    points, described = [], []
+    points = []
     for corner, (value, lower, upper) in enumerate(view.corners):
         level_a, level_b = names.levels(corner)
         if value is None:
@@ -46,14 +47,12 @@ def interaction_plot(
         if lower is not None and upper is not None:
             point |= {"lower": clamp(lower * per, domain), "upper": clamp(upper * per, domain)}
         points.append(point)
-        described.append(f"{format_number(value * per)} with {level_a} and {level_b}")
     dashed = []
     if view.expected is not None and (start := view.corners[2][0]) is not None:
         dashed = [
             {"a": level, "line": EXPECTED, "value": value * per, "shift": SHIFT}
             for level, value in ((names.not_a, start), (names.a, view.expected))
         ]
-        described.append(f"with {EXPECTED} the last would be {format_number(view.expected * per)}")
     spec = filled(
         _spec(),
         points=points,
@@ -63,10 +62,15 @@ def interaction_plot(
         levels=[names.not_a, names.a],
         lines=[names.b, names.not_b, EXPECTED],
         title=title,
-        domain=domain,
+        domain=as_rows(domain),
         height=height,
     )
-    return Chart(spec, f"{title}: {'; '.join(described) or 'no finite value'}.")
+    alt = f"{title}, with and without {names.a} and {names.b}."
+    if view.expected is not None and (both := view.corners[3][0]) is not None:
+        on_it = math.isclose(both, view.expected, abs_tol=1e-12)
+        place = "on" if on_it else "above" if both > view.expected else "below"
+        alt += f" The group with both lies {place} the line of {EXPECTED}."
+    return Chart(spec, alt, live=True)
 
 
 @cache
@@ -88,7 +92,7 @@ def _spec() -> Spec:
                 f"{y}:Q",
                 title=slot("title"),
                 axis={"tickCount": 5},
-                scale={"domain": slot("domain"), "nice": False},
+                scale={"domain": from_data("domain"), "nice": False},
             ),
             color=alt.Color(
                 "line:N",
@@ -113,4 +117,5 @@ def _spec() -> Spec:
         layer("points")
         .mark_point(size=130, filled=True, opacity=1, xOffset=shift)
         .encode(shape=shape, tooltip=tooltip),
+        domains=["domain"],
     )

@@ -14,7 +14,9 @@ from interaction_lab.charts.base import (
     ORANGE,
     Chart,
     Spec,
+    as_rows,
     filled,
+    from_data,
     slot,
     specification,
 )
@@ -71,14 +73,17 @@ def stacked_bar(parts: Parts, names: Names, title: str, per: float = 1, height: 
         marked=[segment for segment in segments if abs(segment["size"]) > reach / 25],
         totals=totals,
         groups=groups,
-        parts=labels,
+        parts=as_rows(labels),
         title=title,
-        domain=[min(ends), min(ends) + 1.18 * reach],
+        domain=as_rows([min(ends), min(ends) + 1.18 * reach]),
         height=height,
     )
-    return Chart(
-        spec, f"{title}, with both exposures: {numbers[-1]}, made up of {', '.join(labels)}."
+    gap = "more than" if parts.interaction > 0 else "less than" if parts.interaction else "exactly"
+    alt = (
+        f"{title} in four groups. With both {names.a} and {names.b}, it is {gap} the background "
+        "plus the two separate effects."
     )
+    return Chart(spec, alt, live=True)
 
 
 def shortened(name: str, longest: int = 20) -> str:
@@ -101,7 +106,9 @@ def _spec() -> Spec:
         symbolStrokeWidth=0,
         symbolSize=200,
     )
-    colour = alt.Color("part:N", legend=legend, scale={"domain": slot("parts"), "range": COLOURS})
+    colour = alt.Color(
+        "part:N", legend=legend, scale={"domain": from_data("parts"), "range": COLOURS}
+    )
 
     def layer(data: str, x: str) -> alt.Chart:
         return alt.Chart(alt.NamedData(data)).encode(
@@ -109,7 +116,7 @@ def _spec() -> Spec:
                 f"{x}:Q",
                 title=slot("title"),
                 axis={"tickCount": 5},
-                scale={"domain": slot("domain"), "nice": False},
+                scale={"domain": from_data("domain"), "nice": False},
             ),
             y=alt.Y(
                 "group:N",
@@ -123,10 +130,12 @@ def _spec() -> Spec:
             layer(data, "from").mark_bar(**mark).encode(x2="to:Q", color=colour, tooltip="part:N")
         )
 
-    shape = alt.Shape("part:N", legend=legend, scale={"domain": slot("parts"), "range": SHAPES})
+    shape = alt.Shape(
+        "part:N", legend=legend, scale={"domain": from_data("parts"), "range": SHAPES}
+    )
     return specification(
         bars("rising"),
-        bars("falling", height={"band": 0.5}, stroke="white"),
+        bars("falling", height={"band": 0.4}, stroke="white"),
         layer("marked", "middle")
         .mark_point(size=90, filled=True, stroke="white", strokeWidth=1.5, opacity=1)
         .encode(shape=shape, color=colour),
@@ -134,4 +143,5 @@ def _spec() -> Spec:
         layer("totals", "furthest")
         .mark_text(align="left", dx=7, fontWeight="bold")
         .encode(text="label:N"),
+        domains=["domain", "parts"],
     )

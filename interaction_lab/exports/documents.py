@@ -3,6 +3,7 @@
 import io
 import re
 import zipfile
+from collections.abc import Sequence
 from html import escape
 
 from interaction_lab.charts.base import Spec
@@ -18,7 +19,7 @@ STYLE = """ body { font: 11pt/1.45 system-ui, sans-serif; color: #111; backgroun
         collapse; width: 100%; border-block: 2px solid; font-size: 0.9em; } th, td { text-align:
         left; vertical-align: top; padding: 0.35em 0.6em; } thead { border-bottom: 1px solid; }
         .figures { display: grid; grid-template-columns: repeat(auto-fit, minmax(13rem, 1fr));
-        gap: 1rem; } figure { margin: 1rem 0; break-inside: avoid; } svg { max-width: 100%;
+        gap: 1rem; } figure, section { margin: 1rem 0; break-inside: avoid; } svg { max-width: 100%;
         height: auto; } figcaption, .note { font-size: 0.85em; } .answer { font-size: 1.15em; }
         .scroll { overflow-x: auto; } @page { margin: 15mm; } @media print { body { margin: 0;
         font-size: 10pt; } }
@@ -60,22 +61,29 @@ def html_report(table: ReportTable, answer: str, scales: list[Figure], wide: lis
         figures.append(f"<figure>{picture}<figcaption>{caption}</figcaption></figure>")
     side_by_side, below = "".join(figures[: len(scales)]), "".join(figures[len(scales) :])
     methods, *notes = table.notes
+    sections = (
+        f'<p class="answer">{escape(answer)}</p>',
+        html_table(table.header, table.rows),
+        f'<ul>{_each("li", table.measures)}</ul><div class="note">{_each("p", notes)}</div>',
+        f'<h2>Figures</h2><div class="figures">{side_by_side}</div>{below}',
+        f"<h2>Methods</h2><p>{escape(methods)}</p>",
+    )
+    return html_page(table.title, "".join(sections))
+
+
+def html_page(title: str, body: str) -> str:
     return (
         '<!doctype html><html lang="en"><head><meta charset="utf-8">'
         '<meta name="viewport" content="width=device-width, initial-scale=1">'
-        f"<title>{escape(table.title)}</title><style>{STYLE}</style></head><body>"
-        f'<h1>{escape(table.title)}</h1><p class="answer">{escape(answer)}</p>'
-        f"{_html_table(table)}<ul>{_each('li', table.measures)}</ul>"
-        f"<div class='note'>{_each('p', notes)}</div>"
-        f'<h2>Figures</h2><div class="figures">{side_by_side}</div>{below}'
-        f"<h2>Methods</h2><p>{escape(methods)}</p></body></html>"
+        f"<title>{escape(title)}</title><style>{STYLE}</style></head>"
+        f"<body><h1>{escape(title)}</h1>{body}</body></html>"
     )
 
 
-def _html_table(table: ReportTable) -> str:
-    rows = "".join(f"<tr>{_each('th', row[:1])}{_each('td', row[1:])}</tr>" for row in table.rows)
-    head = f"<thead><tr>{_each('th', table.header)}</tr></thead>"
-    return f'<div class="scroll"><table>{head}<tbody>{rows}</tbody></table></div>'
+def html_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
+    head = f"<thead><tr>{_each('th', header)}</tr></thead>"
+    body = "".join(f"<tr>{_each('th', row[:1])}{_each('td', row[1:])}</tr>" for row in rows)
+    return f'<div class="scroll"><table>{head}<tbody>{body}</tbody></table></div>'
 
 
 def figure_files(scales: list[Figure], wide: list[Figure]) -> bytes:
@@ -104,5 +112,5 @@ def _pictures(scales: list[Figure], wide: list[Figure], png: bool) -> list[tuple
     return rendered(specs, png)
 
 
-def _each(tag: str, texts: list[str]) -> str:
+def _each(tag: str, texts: Sequence[str]) -> str:
     return "".join(f"<{tag}>{escape(text)}</{tag}>" for text in texts)

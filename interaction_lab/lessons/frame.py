@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import streamlit as st
 
+from interaction_core.formatting import format_number
 from interaction_lab.address import Address
 from interaction_lab.charts.base import PRESENTING
 from interaction_lab.fields import Field, Flag, Number
@@ -34,7 +35,15 @@ class Question:
 class Lesson:
     """Its settings, whether it has been revealed, and the presentation switch are its address."""
 
-    def __init__(self, page: str, question: str, fields: Iterable[Field] = ()) -> None:
+    def __init__(
+        self,
+        page: str,
+        question: str,
+        fields: Iterable[Field] = (),
+        settled: bool = True,
+        always_in_address: bool = False,
+    ) -> None:
+        """While a control is still moving (`settled` is false), the address waits."""
         self.page = page
         self.settings = tuple(fields)
         presenting = Flag("present", st.session_state.get("was_presenting", False))
@@ -46,8 +55,9 @@ class Lesson:
         ):  # the switch follows the lecturer from lesson to lesson
             address["present"] = presenting.default
         problems = address.open()
-        untouched = address.is_default() and not address["present"]
-        address.publish({} if untouched else None)
+        untouched = address.is_default() and not (address["present"] or always_in_address)
+        if settled:
+            address.publish({} if untouched else None)
         self.presenting = st.session_state[PRESENTING] = st.session_state["was_presenting"] = (
             address["present"]
         )
@@ -141,6 +151,9 @@ class Lesson:
         )
         if choice:
             check.respond(choice)
+        self.link_onwards()
+
+    def link_onwards(self) -> None:
         course = list(SECTIONS["Learn"])
         following = [*course, "calculator"][course.index(self.page) + 1]
         link_to(following, f"Next: {TITLES[following]}")
@@ -155,3 +168,14 @@ class Lesson:
         self.address["reveal"] = False
         for name in ("prediction", "committed", "check"):
             st.session_state[self.address.key(name)] = None
+
+
+def shown(value: float | None, per: float = 1, figures: int = 3) -> str:
+    return "undefined" if value is None else format_number(value * per, figures)
+
+
+def show_cards(values: Mapping[str, str]) -> None:
+    """Large figures in a row, two to a line on a phone."""
+    with st.container(horizontal=True, gap="xsmall", key="cards"):
+        for label, value in values.items():
+            st.metric(label, value, border=True)

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from interaction_core.analysis import Analysis
+from interaction_core.coefficient_fit import CoefficientFit
 from interaction_core.formatting import format_level, format_number
 from interaction_core.rate_fit import RateFit
 from interaction_core.regression.corners import RegressionFit
@@ -15,6 +16,10 @@ Markup = Callable[[str], str]
 
 def answer(analysis: Analysis, name: Markup = str) -> str:
     """A sentence or two that can be quoted: the size of the departure, and how sure it is."""
+    fit, key = analysis.fit, "IC" if has_levels(analysis) else "RERI"
+    if isinstance(fit, CoefficientFit) and fit.worst_case and side_of_null(analysis[key]) == 0:
+        estimate = (_on_differences if key == "IC" else _on_ratios)(analysis, name)
+        return f"{estimate} This widest possible interval holds 0, but the study's own may not."
     if has_levels(analysis):
         return f"{_on_differences(analysis, name)} {_verdict(analysis['IC'], '')}".strip()
     verdict = _verdict(analysis["RERI"], f" on the {ratio_word(analysis)} scale")

@@ -1,6 +1,7 @@
 import pytest
 from playwright.sync_api import expect, sync_playwright
-from serving import server
+
+from benchmarks.servers import server
 
 expect.set_options(timeout=30_000)
 

@@ -1,0 +1,69 @@
+"""Where studies lie between "effects add" (0) and "risk ratios multiply" (1)."""
+
+from collections.abc import Mapping
+from functools import cache
+
+from interaction_core.formatting import format_number
+from interaction_lab.charts.base import (
+    BLUE,
+    GREY,
+    ORANGE,
+    Chart,
+    Spec,
+    clamp,
+    filled,
+    slot,
+    specification,
+)
+
+DOMAIN = [-1.0, 2.0]
+ZONES = {-0.5: ["sub-", "additive"], 0.5: ["in", "between"], 1.5: ["super-", "multiplicative"]}
+
+
+def number_line(positions: Mapping[str, float], own: str) -> Chart:
+    """A position beyond the line is drawn as an arrowhead at its end."""
+    points = [
+        {
+            "label": label,
+            "x": clamp(x, DOMAIN),
+            "colour": ORANGE if label == own else BLUE,
+            "shape": "triangle-left"
+            if x < DOMAIN[0]
+            else "triangle-right"
+            if x > DOMAIN[1]
+            else "square"
+            if label == own
+            else "circle",
+        }
+        for label, x in positions.items()
+    ]
+    zones = [{"x": x, "words": words} for x, words in ZONES.items()]
+    labels = list(dict.fromkeys(["", *positions, own]))
+    spec = filled(
+        _spec(), points=points, zones=zones, rules=[{"x": 0}, {"x": 1}], labels=labels, height=200
+    )
+    places = ", ".join(f"{label} {format_number(x, 2)}" for label, x in positions.items())
+    return Chart(spec, f"On a line where 0 is additive and 1 is multiplicative: {places}.")
+
+
+@cache
+def _spec() -> Spec:
+    import altair as alt
+
+    axis = {"values": [0, 1], "labelExpr": "datum.value ? 'multiply' : 'add'", "grid": False}
+    x = alt.X("x:Q", title=None, axis=axis, scale={"domain": DOMAIN, "nice": False})
+    y = alt.Y("label:N", title=None, axis={"grid": True}, scale={"domain": slot("labels")})
+    return specification(
+        alt.Chart(alt.NamedData("rules")).mark_rule(color=GREY, strokeWidth=2).encode(x=x),
+        alt.Chart(alt.NamedData("zones"))
+        .mark_text(baseline="top")
+        .encode(x=x, y=alt.value(0), text="words:N"),
+        alt.Chart(alt.NamedData("points"))
+        .mark_point(filled=True, size=260, opacity=1)
+        .encode(
+            x=x,
+            y=y,
+            color=alt.Color("colour:N", scale=None),
+            shape=alt.Shape("shape:N", scale=None),
+        ),
+    )

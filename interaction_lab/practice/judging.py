@@ -1,0 +1,149 @@
+"""Levels 2 and 3: interpret a result, and choose a model."""
+
+from collections.abc import Mapping, Sequence
+
+from interaction_core import analyze_counts
+from interaction_core.formatting import format_number
+from interaction_core.scales import LOG, RISK
+from interaction_core.scenarios import World
+from interaction_lab.practice.exercise import Draws, Exercise
+from interaction_lab.results.units import in_brief, side_of_null
+
+DESIGNS = {
+    ("is a case-control study of {outcome}, which is rare. It must adjust for age."): (
+        "Logistic regression, with RERI from the odds ratios"
+    ),
+    (
+        "followed everyone for one year, and {outcome} was common. It wants the number of extra "
+        "cases."
+    ): "A linear binomial model (identity link), for IC",
+    (
+        "followed people for very different lengths of time, and has the date on which {outcome} "
+        "began."
+    ): "A Cox model, with RERI from the hazard ratios",
+    (
+        "is a cohort in which {outcome} is common. It wants adjusted risk ratios, but its "
+        "log-binomial model will not converge."
+    ): "Modified Poisson regression, with robust errors",
+    ("matched each case of {outcome} to two neighbours without it."): (
+        "Conditional logistic regression, with RERI from the odds ratios"
+    ),
+}
+SUITS = (
+    "suits unmatched case-control data on a rare outcome. With a common outcome, odds ratios "
+    "exaggerate RERI.",
+    "needs risks over a fixed period, and then gives the extra cases directly.",
+    "needs the time to each event, and allows for unequal follow-up.",
+    "needs a cohort. It gives risk ratios without the log-binomial model's boundary.",
+    "needs matched sets, and compares people only within them.",
+)
+
+
+def interpret(draws: Draws, number: int) -> Exercise:
+    return (_interval, _scale, _attributable_proportion)[number % 3](draws)
+
+
+def choose_model(draws: Draws, number: int) -> Exercise:
+    study, names = draws.setting()
+    design = draws.one_of(list(DESIGNS))
+    reasons = {model: f"This {suits}" for model, suits in zip(DESIGNS.values(), SUITS, strict=True)}
+    answer = DESIGNS[design]
+    others = draws.shuffled([model for model in reasons if model != answer])[:2]
+    options = {model: reasons[model] for model in draws.shuffled([answer, *others])}
+    question = f"Which analysis best shows whether the effects of {names.a} and {names.b} add?"
+    return _choice(
+        f"{study} {design.format(outcome=names.outcome)}",
+        question,
+        answer,
+        options,
+        [reasons[answer]],
+    )
+
+
+def _interval(draws: Draws) -> Exercise:
+    study, names = draws.setting()
+    size, both = draws.one_of((200, 2000)), draws.one_of((16, 18, 22, 26, 30, 36))
+    reri = analyze_counts([size * percent // 100 for percent in (5, 12, 15, both)], [size] * 4)[
+        "RERI"
+    ]
+    options = {
+        "The joint effect is less than additive": "That needs the whole interval to lie below 0.",
+        ("The data are compatible with additivity, and with departures from it"): (
+            "That is the reading when the interval holds 0, the value for effects that add."
+        ),
+        "The joint effect is more than additive": (
+            "That needs the whole interval to lie above 0. For RERI the value to compare with is "
+            "0, not 1."
+        ),
+        "There is no interaction": (
+            "An interval can hold 0, but it never shows that the value is exactly 0."
+        ),
+    }
+    answer = list(options)[(side_of_null(reri) or 0) + 1]
+    return _choice(
+        f"{study} reports RERI, with its 95% interval, for {names.a} and {names.b}: "
+        f"{in_brief(reri)}.",
+        "Which reading is right?",
+        answer,
+        options,
+        [options[answer]],
+    )
+
+
+def _scale(draws: Draws) -> Exercise:
+    study, names = draws.setting()
+    a, b = draws.one_of((2, 3, 4)), draws.one_of((3, 4, 5))
+    both = draws.one_of((a + b - 2, a + b, a * b + 2))
+    world = World.of([ratio / 100 for ratio in (1, a, b, both)])
+    adds, multiplies = (f"{100 * world.expected(scale):.0f}" for scale in (RISK, LOG))
+    options = {
+        "Less than additive": f"That needs a ratio below {a} + {b} − 1 = {adds}.",
+        ("More than additive, but less than multiplicative"): (
+            f"That needs a ratio between {a} + {b} − 1 = {adds} and {a} × {b} = {multiplies}."
+        ),
+        "More than multiplicative": f"That needs a ratio above {a} × {b} = {multiplies}.",
+    }
+    answer = list(options)[(world.gap(RISK) > 0) + (world.gap(LOG) > 0)]
+    return _choice(
+        f"{study} finds risk ratios of {a} for {names.a} alone, {b} for {names.b} alone, and "
+        f"{both} for both.",
+        "Where does the joint effect lie?",
+        answer,
+        options,
+        [options[answer], f"It is {both}."],
+    )
+
+
+def _attributable_proportion(draws: Draws) -> Exercise:
+    study, names = draws.setting()
+    ap = World.of([0.02, 0.04, 0.06, draws.one_of((0.1, 0.12, 0.15, 0.2))]).measure("AP") or 0.0
+    share = f"{100 * ap:.0f}%"
+    reasons = {
+        (f"{share} of the cases among people with both exposures are due to the interaction"): (
+            "AP is the interaction as a share of the whole risk in the group with both."
+        ),
+        (f"{share} of all cases in the population are due to the interaction"): (
+            "AP is only about people with both exposures. A share of all cases would depend on "
+            "how many they are."
+        ),
+        (f"{share} of the excess over the background is due to the interaction"): (
+            "That is the share of the joint effect, which leaves the background out. AP includes "
+            "it."
+        ),
+    }
+    answer = next(iter(reasons))
+    options = {option: reasons[option] for option in draws.shuffled(list(reasons))}
+    return _choice(
+        f"{study} finds AP = {format_number(ap, 2)} for {names.a} and {names.b}, with no "
+        "confounding.",
+        "What does that mean?",
+        answer,
+        options,
+        [reasons[answer]],
+    )
+
+
+def _choice(
+    study: str, question: str, answer: str, options: Mapping[str, str], why: Sequence[str]
+) -> Exercise:
+    return Exercise(study, question, answer, list(options.items()), [f"{answer}.", *why])

@@ -1,0 +1,102 @@
+"""With continuous exposures, RERI depends on the size of each step and on where it starts."""
+
+import streamlit as st
+
+from interaction_core.scenarios import reri_of_steps
+from interaction_lab.charts.curves import curves_plot
+from interaction_lab.examples import PUBLISHED
+from interaction_lab.fields import Number
+from interaction_lab.lessons.frame import Lesson, Question, shown
+from interaction_lab.navigation import guard
+
+guard()
+PAPER = PUBLISHED["age_and_bmi"]
+YEARS, KG = PAPER.units
+SLIDERS = {
+    "Step in age (years)": Number("age_step", float(YEARS), 1, 20),
+    "Step in BMI": Number("bmi_step", float(KG), 1, 10),
+    "Starting age": Number("age", 40.0, 0, 70),
+    "Starting BMI": Number("bmi", 25.0, 0, 35),
+}
+lesson = Lesson(
+    "continuous", "Why does RERI change with the units and the starting point?", SLIDERS.values()
+)
+
+
+def reri(age_step: float, bmi_step: float, age: float = 0, bmi: float = 0) -> float:
+    return reri_of_steps(
+        PAPER.numbers("values"), (age / YEARS, bmi / KG), (age_step / YEARS, bmi_step / KG)
+    )
+
+
+lesson.prose(
+    "Age and body mass index (BMI) have no “exposed” group. To get four groups, choose a "
+    "starting point and a step in each. Knol and colleagues modelled hypertension in this way."
+)
+lesson.predict(
+    Question(
+        f"For {YEARS:g} more years and {KG:g} more units of BMI, RERI is "
+        f"{shown(reri(YEARS, KG))}. What is it if both steps are doubled?",
+        {
+            "The same: it is the same model": (
+                "RERI belongs to a contrast, and not to a model. Larger steps have larger "
+                "effects to interact."
+            ),
+            "Twice as large": "Doubling just one step already more than doubles it.",
+            "More than four times as large": (
+                f"It is {shown(reri(2 * YEARS, 2 * KG))}. Odds ratios compound with each step."
+            ),
+        },
+        right=2,
+    )
+)
+
+values = []
+for column, (label, field) in zip(st.columns(4, gap="medium"), SLIDERS.items(), strict=True):
+    with column:
+        values.append(lesson.slider(label, field.name, 1.0))
+age_step, bmi_step, age, bmi = values
+starts = {"From your starting point": (age, bmi), "From age 0 and BMI 0": (0.0, 0.0)}
+curves_plot(
+    {
+        label: [(step, reri(step, bmi_step, *start)) for step in range(21)]
+        for label, start in starts.items()
+    },
+    "Step in age (years)",
+    "RERI",
+    marked={label: (age_step, reri(age_step, bmi_step, *start)) for label, start in starts.items()},
+).show()
+lesson.say(
+    f"Going from age {age:g} to {age + age_step:g} and from BMI {bmi:g} to {bmi + bmi_step:g}, "
+    f"RERI is **{shown(reri(*values))}**. The same steps from age 0 and BMI 0, where nobody is, "
+    f"give **{shown(reri(age_step, bmi_step))}**."
+)
+st.caption(
+    "From the rounded coefficients in Table 5 of Knol and colleagues (2007), with odds ratios. "
+    "The product term has only one figure, so values away from 0 are illustrative."
+)
+lesson.derivation(
+    "Where the starting point enters",
+    "The model's log odds are β₁·age + β₂·BMI + β₃·age·BMI. One more unit of age therefore adds "
+    "β₁ + β₃·BMI, which depends on the BMI you start from. Putting β₁, β₂ and β₃ straight into "
+    "RERI's formula silently starts both from 0.",
+)
+lesson.finish(
+    "For a continuous exposure, RERI means nothing without its “from” and “to”. Choose both "
+    "inside the data, and report them.",
+    Question(
+        "Two papers fit the same model to the same data. One gives RERI per year of age, and the "
+        "other per decade. Can you convert by multiplying by 10?",
+        {
+            "Yes, as for a coefficient": (
+                "Coefficients scale with the step, but RERI is built from their exponentials, "
+                "which do not."
+            ),
+            "No: recompute it": "Use the coefficients, and the same starting values.",
+            "There is no need: RERI has no units": (
+                "It has no unit of its own, but it still depends on the size of each step."
+            ),
+        },
+        right=1,
+    ),
+)

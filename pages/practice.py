@@ -1,0 +1,67 @@
+"""Endless exercises. The seed in the address gives a whole class the same set."""
+
+from functools import partial
+
+import streamlit as st
+
+from interaction_lab.controls import choose, number_input
+from interaction_lab.fields import Choice, Number
+from interaction_lab.lessons.frame import Lesson
+from interaction_lab.navigation import guard
+from interaction_lab.practice.sets import LEVELS, exercises, sheet
+from interaction_lab.text import show_table
+
+guard()
+LAST_SEED = 999_999_999
+lesson = Lesson(
+    "practice",
+    "Practice",
+    [Choice("level", "compute", LEVELS), Number("seed", 1, 0, LAST_SEED)],
+    always_in_address=True,
+)
+address = lesson.address
+level, seed = address["level"], address["seed"]
+
+lesson.prose("Every study here is invented. Copy this page's address to share the same set.")
+with st.container(horizontal=True, vertical_alignment="bottom"):
+    choose("Level", LEVELS, **address.bind("level"))
+    st.number_input("Set number", 0, LAST_SEED, width=160, **address.bind("seed"))
+    st.button("Next set", on_click=address.__setitem__, args=("seed", (seed + 1) % LAST_SEED))
+
+for number, exercise in enumerate(exercises(level, seed), start=1):
+    key = f"practice.answer.{level}.{seed}.{number}"
+    with st.container(border=True, key=f"prose_exercise_{number}"):
+        st.markdown(f"**{number}.** {exercise.study}")
+        if exercise.table:
+            show_table(
+                exercise.table[0], exercise.table[1:], alt=f"The counts for exercise {number}"
+            )
+        st.markdown(f"**{exercise.question}**")
+        if exercise.options:
+            st.radio(
+                exercise.question,
+                exercise.options,
+                index=None,
+                key=key,
+                label_visibility="collapsed",
+            )
+        else:
+            number_input(f"Your answer to exercise {number}", 0.01, key=key, width=260)
+        if (given := st.session_state[key]) is not None:
+            right, why = exercise.mark(given)
+            (st.success if right else st.info)(f"**{'Yes' if right else 'Not quite'}.** {why}")
+        st.expander("Worked solution", key=f"{key}.solution").markdown(
+            "\n\n".join(exercise.solution)
+        )
+
+with st.container(horizontal=True):
+    for label, with_answers in (("sheet", False), ("answer key", True)):
+        name = f"interaction-{level}-{seed}-{label.replace(' ', '-')}.html"
+        st.download_button(
+            f"Download the {label}",
+            partial(sheet, level, seed, with_answers),
+            name,
+            on_click="ignore",
+            icon=":material/download:",
+        )
+lesson.link_onwards()

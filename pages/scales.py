@@ -1,0 +1,157 @@
+"""Two real effects cannot be free of interaction on every scale."""
+
+import streamlit as st
+
+from interaction_core.names import CORNERS, Names
+from interaction_core.scales import LOG, LOGIT, RISK
+from interaction_core.scenarios import World
+from interaction_core.views import view_of
+from interaction_lab.charts.interaction import interaction_plot
+from interaction_lab.charts.number_line import number_line
+from interaction_lab.controls import choose
+from interaction_lab.examples import analysis_of
+from interaction_lab.fields import Choice, Number
+from interaction_lab.lessons.frame import Lesson, Question, shown
+from interaction_lab.lessons.live_sliders import is_dragging, live_sliders
+from interaction_lab.navigation import guard
+
+guard()
+SNAPS = {
+    "free": "Free",
+    "additive": "Additive",
+    "multiplicative": "Multiplicative",
+    "odds": "Equal odds ratios",
+}
+SCALES = {
+    "additive": (RISK, "Risk (%)"),
+    "multiplicative": (LOG, "ln(risk)"),
+    "odds": (LOGIT, "ln(odds)"),
+}
+RISKS = [
+    Number(f"risk_{corner}", risk, 1, 95, percent=True)
+    for corner, risk in zip(CORNERS, (10.0, 20.0, 30.0, 40.0), strict=True)
+]
+lesson = Lesson(
+    "scales",
+    "Can two real effects be free of interaction on every scale?",
+    [*RISKS, Choice("snap", "additive", SNAPS)],
+    settled=not is_dragging(),
+)
+address, names = lesson.address, Names.of()
+
+lesson.prose(
+    "“No interaction” can mean that effects **add**, that risk ratios **multiply**, or that odds "
+    "ratios do. Each names one value for the risk with both exposures."
+)
+lesson.predict(
+    Question(
+        "A and B each raise the risk, and their effects add exactly. Is the risk ratio for A the "
+        "same with and without B?",
+        {
+            "Yes: there is no interaction": (
+                "A adds the same amount in both groups, but B has raised the risk that it is "
+                "divided by."
+            ),
+            "No: it is smaller with B": (
+                "The same added risk is a smaller multiple of a higher starting risk."
+            ),
+            "No: it is larger with B": (
+                "A adds the same amount, on top of a higher risk. That makes a smaller ratio."
+            ),
+        },
+        right=1,
+    )
+)
+
+world = World.of([address[field.name] / 100 for field in RISKS])
+snapped = (
+    world.expected(SCALES[address["snap"]][0]) if address["snap"] in SCALES else world.risks[3]
+)
+possible = 0.005 < snapped < 0.995
+world = world.with_both(snapped) if possible else world
+
+
+def unsnap(moved: str) -> None:
+    if moved == "risk_11":
+        address["snap"] = "free"
+
+
+live_sliders(
+    address,
+    {
+        field.name: (f"{group}: {100 * risk:.3g}%", 100 * risk)
+        for field, group, risk in zip(RISKS, names.groups, world.risks, strict=True)
+    },
+    unsnap,
+)
+choose("Snap the risk with both to", SNAPS, wrap=True, **address.bind("snap"))
+for column, (scale, axis) in zip(
+    st.columns(3, gap="xsmall", border=True), SCALES.values(), strict=True
+):
+    with column:
+        st.markdown(
+            f"**{scale.name.capitalize()} scale:** {'not ' * bool(world.gap(scale))}parallel"
+        )
+        interaction_plot(
+            view_of(world.on(RISK), scale),
+            names,
+            axis,
+            100 if scale is RISK else 1,
+            scale is RISK,
+            height=300,
+        ).show()
+
+parallel = [scale.name for scale, _ in SCALES.values() if not world.gap(scale)]
+sentence = (
+    f"There is no interaction on the **{' and '.join(parallel)}** "
+    f"scale{'s' * (len(parallel) > 1)}, and there is on the rest."
+    if parallel
+    else "There is interaction on **all three** scales."
+)
+if len(parallel) == len(SCALES):
+    sentence = (
+        "There is no interaction on any scale, but only because **one exposure has no effect**."
+    )
+if not possible:
+    sentence = (
+        f"That snap needs a risk of {shown(snapped, 100)}%, which is impossible or off these "
+        f"sliders. {sentence}"
+    )
+lesson.say(sentence)
+
+st.subheader("From sub-additive to super-multiplicative", anchor=False)
+worlds = {
+    key.capitalize(): World.of(analysis_of(key).fit.corners(RISK)) for key in ("hammond", "utrecht")
+} | {"Yours": world}
+number_line(
+    {name: at for name, each in worlds.items() if (at := each.position()) is not None}, own="Yours"
+).show()
+if world.position() is None:
+    st.caption("Your risks join this line when both exposures raise the risk.")
+lesson.derivation(
+    "Why adding and multiplying never agree",
+    "Let R₁₀ and R₀₁ be the two risk ratios. Adding gives R₁₀ + R₀₁ − 1 with both, and "
+    "multiplying gives R₁₀ × R₀₁. The difference is (R₁₀ − 1)(R₀₁ − 1), which is 0 only if one "
+    "exposure has no effect.\n\nThe probability and logit scales can agree by coincidence, when "
+    "the risks with A only and B only sum to 100%.",
+)
+lesson.finish(
+    "If both exposures have an effect, there is interaction on at least one scale. So always say "
+    "which scale you mean.",
+    Question(
+        "Two harmful exposures have risk ratios that multiply exactly. On the additive scale, "
+        "their joint effect is…",
+        {
+            "exactly additive": (
+                "No interaction on one scale does not carry over to another. Snap to "
+                "“Multiplicative” and look at the first plot."
+            ),
+            "less than additive": (
+                "Multiplying two ratios above 1 gives more than adding their excesses: 2 × 3 is "
+                "more than 2 + 3 − 1."
+            ),
+            "more than additive": "The product exceeds the sum by (R₁₀ − 1)(R₀₁ − 1).",
+        },
+        right=2,
+    ),
+)

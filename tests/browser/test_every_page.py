@@ -1,0 +1,111 @@
+"""Each page at phone width and under axe-core; lessons by keyboard, by dragging and presented."""
+
+import re
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from browsing import select, settle, visit
+from playwright.sync_api import expect
+
+from interaction_lab.navigation import SECTIONS, TITLES
+
+
+@pytest.mark.parametrize("name", TITLES)
+def test_fits_a_phone_and_has_no_serious_finding(page, url, name):
+    page.set_viewport_size({"width": 390, "height": 844})
+    visit(page, f"{url}/{name.removeprefix('start')}{'?reveal=1' * (name in SECTIONS['Learn'])}")
+    main = page.get_by_test_id("stMain")
+    expect(page.locator("[data-testid=stVegaLiteChart]:not(:has(svg.marks))")).to_have_count(0)
+    assert main.evaluate("main => main.scrollWidth <= main.clientWidth")
+    for scheme in ("light", "dark"):
+        page.emulate_media(color_scheme=scheme)
+        page.wait_for_timeout(600)
+        found = Axe().run(page, context="[data-testid=stMainBlockContainer]").response["violations"]
+        serious = [
+            (rule["id"], node["html"][:150], node["failureSummary"][:200])
+            for rule in found
+            for node in rule["nodes"]
+            if rule["impact"] in ("serious", "critical")
+        ]
+        assert serious == []
+
+
+def test_the_course_by_keyboard(page, url):
+    def tab_to(locator):
+        for _ in range(80):
+            page.keyboard.press("Tab")
+            if locator.evaluate("target => target === document.activeElement"):
+                return
+        pytest.fail(f"Tab never reaches {locator}")
+
+    visit(page, f"{url}/hammond")
+    for following in list(SECTIONS["Learn"])[1:]:
+        tab_to(page.get_by_role("radio").first)
+        page.keyboard.press("Space")
+        expect(reveal := page.get_by_role("button", name="Reveal")).to_be_enabled()
+        tab_to(reveal)
+        page.keyboard.press("Enter")
+        expect(page.get_by_text("Takeaway.")).to_be_visible()
+        tab_to(page.get_by_test_id("stRadio").get_by_role("radio").first)
+        page.keyboard.press("Space")
+        expect(page.get_by_test_id("stAlert")).to_have_count(2)
+        tab_to(page.get_by_role("link", name="Next:"))
+        page.keyboard.press("Enter")
+        expect(page).to_have_url(re.compile(following))
+        settle(page)
+
+
+def test_the_figure_follows_a_drag_before_release(page, url):
+    visit(page, f"{url}/scales?reveal=1")
+    slider = page.get_by_role("slider", name="Both")
+    box = slider.bounding_box()
+    page.mouse.move(box["x"] + 0.42 * box["width"], box["y"] + box["height"] / 2)
+    page.mouse.down()
+    page.mouse.move(box["x"] + 0.9 * box["width"], box["y"] + box["height"] / 2, steps=10)
+    expect(page.get_by_text("all three")).to_be_visible()
+    expect(page.locator("[data-testid=stVegaLiteChart][aria-label*='lies above']")).to_have_count(3)
+    assert "snap=additive" in page.url
+    page.mouse.up()
+    expect(page).to_have_url(re.compile("snap=free"))
+    page.get_by_role("radio", name="Multiplicative").click()
+    expect(slider).to_have_value("60")
+    page.get_by_role("slider", name="A only").press("ArrowRight")
+    expect(slider).to_have_value("63")  # 21% x 30% / 10%
+    page.get_by_role("button", name="Reset").click()
+    expect(page).to_have_url(f"{url}/scales")
+
+
+def test_presenting_enlarges_hides_prose_and_follows_the_lecturer(page, url):
+    page.set_viewport_size({"width": 1920, "height": 1080})
+    visit(page, f"{url}/odds_ratios?reveal=1&present=1")
+    expect(page.get_by_text("Odds are risk")).to_have_count(0)
+    assert page.evaluate("parseFloat(getComputedStyle(document.documentElement).fontSize)") > 20
+    page.get_by_role("link", name="Next:").click()
+    expect(page).to_have_url(re.compile("preventive.*present=1"))
+
+
+def test_published_power_and_cox_give_results_and_downloads(page, url):
+    visit(page, f"{url}/published")
+    page.get_by_label("Risk with neither (%)", exact=True).fill("1")
+    page.keyboard.press("Enter")
+    expect(page.locator(".st-key-lead_answer")).to_contain_text("Among 1,000 people")
+    visit(page, f"{url}/power?ratios=2,3,4")
+    expect(page.get_by_text("No size reaches")).to_be_visible()
+    visit(page, f"{url}/upload")
+    page.get_by_role("button", name="Use the NHEFS example").click()
+    page.get_by_role("radio", name="A time to event").click()
+    page.get_by_text("Confounders, weights").click()
+    for covariate in ("exercise", "cigarettes"):
+        select(page, "Adjust for", covariate)
+    expect(page.get_by_test_id("stMetricValue").nth(1)).to_have_text("4.50")  # from R's coxph
+    expect(page.get_by_role("heading", name="Kaplan-Meier")).to_be_visible()
+    page.get_by_text("Report table and downloads").click()
+    for label, start in (
+        ("Table (Word)", b"PK"),
+        ("Report (HTML)", b"<!doctype"),
+        ("Figures", b"PK"),
+        ("Results (CSV)", b"\xef\xbb\xbfkey"),
+    ):
+        with page.expect_download() as download:
+            page.get_by_role("button", name=label).click()
+        assert download.value.path().read_bytes().startswith(start)

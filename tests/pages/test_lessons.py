@@ -1,0 +1,163 @@
+"""Each lesson's claim holds over its controls' whole range, and no position of them fails."""
+
+import itertools
+import re
+
+import numpy as np
+import pytest
+from driving import address, click, metrics, open_page, run, text
+from pytest import approx
+
+from interaction_core import analyze_coefficients
+from interaction_core.repetition import repeat
+from interaction_core.scales import LOG, LOGIT, ODDS, RISK
+from interaction_core.scenarios import CLASSES, World, additive_world, reri_of_steps
+from interaction_lab.navigation import SECTIONS
+
+LESSONS = [name for name in SECTIONS["Learn"] if name != "practice"]
+GRID = (0.01, 0.1, 0.2, 0.4, 0.6, 0.8, 0.95)
+
+
+def assert_sound(app):
+    shown = text(app) + " ".join(metric.value for metric in app.metric)
+    assert not re.search(r"\b(nan|inf|None)\b", shown) and not app.warning, address(app)
+
+
+@pytest.mark.parametrize("name", LESSONS)
+def test_form_prediction_check_and_reset(name):
+    app = open_page(name)
+    assert not app.get("vega_lite_chart") and "Takeaway" not in text(app)
+    app = click(app, "Skip")
+    assert app.get("vega_lite_chart") and "Takeaway" in text(app) and address(app)["reveal"] == "1"
+    replies = []
+    for option in app.radio[-1].options:
+        app = run(app.radio[-1].set_value(option))
+        replies.append((app.success or app.info)[-1].value)
+    assert len(set(replies)) == 3 and sum("Yes." in reply for reply in replies) == 1
+    assert address(click(app, "Reset")) == {}
+
+
+@pytest.mark.parametrize("name", LESSONS)
+def test_every_end_of_every_control(name):
+    app = open_page(name, reveal="1")
+    ends = [[(s.key, v) for v in (s.min, s.max)] for s in app.slider]
+    ends += [[(g.key, v) for v in OPTIONS[g.key]] for g in app.button_group if g.key in OPTIONS]
+    for settings in itertools.product(*ends):
+        for key, value in settings:
+            app.session_state[key] = type(app.session_state[key])(value)
+        assert_sound(run(app))
+    assert text(open_page(name, **address(app))) == text(app)
+
+
+OPTIONS = {
+    "hammond.model": ["linear-binomial", "log-binomial", "logistic"],
+    "measures.measure": ["IC", "RERI", "AP", "S", "PRISM"],
+    "measures.treat": ["with", "without"],
+    "preventive.reference": ["00", "10", "01", "11"],
+    "uncertainty.studies": ["1", "100"],
+    "attribution.remove": ["gene", "smoking"],
+}
+
+
+def test_a_bad_lesson_link_says_so_and_uses_the_default():
+    app = open_page("odds_ratios", reveal="1", baseline="0.9")
+    assert "baseline is “0.9”" in text(app) and app.slider[0].value == 2
+
+
+def test_scales_two_real_effects_always_interact_on_some_scale():
+    for risks in itertools.product(GRID, repeat=3):
+        for scale in (RISK, LOG, LOGIT):
+            world = World((*risks, 0.5))
+            if 0.005 < (both := world.expected(scale)) < 0.995:
+                parallel = [not world.with_both(both).gap(other) for other in (RISK, LOG, LOGIT)]
+                assert parallel[(RISK, LOG, LOGIT).index(scale)]
+                assert all(parallel) == (risks[0] in risks[1:])
+
+
+def test_scales_never_draws_an_impossible_risk():
+    for snap, (p00, p10) in itertools.product(
+        ("additive", "multiplicative", "odds"), (("0.01", "0.95"), ("0.95", "0.01"))
+    ):
+        app = open_page("scales", reveal="1", snap=snap, risk_00=p00, risk_10=p10, risk_01=p10)
+        assert_sound(app)
+        assert "impossible or off these sliders" in text(app)
+
+
+def test_measures_differences_count_the_cases():
+    assert metrics(open_page("measures", reveal="1", treat="with"))["Cases"] == "150"  # 25% - 10%
+    for percent in range(10, 41):
+        world = World((0.02, 0.08, 0.1, percent / 100))
+        without, with_b = world.cases_prevented(1000)
+        assert with_b - without == approx(1000 * world.measure("IC"), abs=1e-9)
+
+
+def test_odds_ratios_invent_a_growing_reri():
+    worlds = [additive_world(percent / 100, 2, 3) for percent in range(1, 21)]
+    assert all(world.measure("RERI") == 0 and max(world.risks) < 1 for world in worlds)
+    from_odds = [world.measure("RERI", ODDS) for world in worlds]
+    assert np.all(np.diff([0, *from_odds]) > 0) and from_odds[-1] == approx(16 - 6 - 8 / 3 + 1)
+
+
+def test_preventive_measures_agree_from_the_lowest_corner():
+    assert "disagree" in text(open_page("preventive", reveal="1"))
+    assert "S is undefined" in text(
+        open_page("preventive", reveal="1", reference="11", risk_11="0.16")
+    )
+    for percent in range(7, 31):
+        world = World((0.2, 0.06, 0.26, percent / 100)).recoded(1)
+        assert world.risks[0] == min(world.risks)
+        assert np.sign(world.measure("RERI")) == np.sign(round(world.measure("S") - 1, 12))
+
+
+@pytest.mark.parametrize("size", range(1, 9))
+def test_uncertainty_delta_misses_low_and_profile_evenly(size):
+    runs = repeat(
+        World((0.04, 0.1, 0.16, 0.4)), tuple(size * n for n in (200, 100, 100, 50)), 1000, 1
+    )
+    assert runs["delta"].count(-1) > 2 * runs["delta"].count(1)
+    assert all(10 <= runs["profile"].count(side) <= 42 for side in (-1, 1))  # 25, give or take 3 SE
+
+
+def test_causal_pies_prism_leaves_one_only_through_shared_classes():
+    for switches in itertools.product((0, 1), repeat=9):
+        world = World.of_causes(0.1 * np.array(switches))
+        net = sum(
+            on * (1 if a == b else -1)
+            for on, (a, b) in zip(switches, CLASSES, strict=True)
+            if None not in (a, b)
+        )
+        assert (world.measure("PRISM") == 1) == (net == 0) and world.measure("PRISM") == approx(
+            0.9**-net
+        )
+        assert min(world.risks) >= 0 and max(world.risks) < 1
+    for value in "01":
+        assert_sound(
+            open_page("causal_pies", reveal="1", **{f"class_{i}": value for i in range(1, 10)})
+        )
+    assert "They cancel" in text(open_page("causal_pies", reveal="1", class_6="1", class_7="1"))
+
+
+def test_attribution_grows_with_prevalence():
+    results = [
+        analyze_coefficients([0.04, 1.33, 0.49], prevalence=[p / 100] * 2) for p in range(1, 100)
+    ]
+    for key in ("pAI_a", "pAI_b"):
+        assert np.all(np.diff([0, *(result[key].estimate for result in results), 1]) > 0)
+    assert "35 of every 100" in text(open_page("attribution", reveal="1"))
+
+
+def test_continuous_reri_depends_on_steps_and_start():
+    knol = [0.34, 0.33, -0.01]
+    assert reri_of_steps(knol, (0, 0), (1, 1)) == approx(0.139, abs=5e-4)  # their Table 6
+    assert reri_of_steps(knol, (0, 0), (2, 2)) > 4 * 0.139
+    for age, bmi, years, kg in itertools.product((0, 35, 70), (0, 20, 35), (1, 5, 10), (1, 5, 10)):
+        start, step = (age / 5, bmi / 2), (years / 5, kg / 2)
+        reri = reri_of_steps(knol, start, step)
+        assert reri_of_steps(knol, start, (2 * step[0], step[1])) > 2 * reri > 0
+        assert reri < reri_of_steps(knol, (0, 0), step) or start == (0, 0)
+
+
+def test_validation_agrees_throughout():
+    app = open_page("validation")
+    agreeing, total = re.match(r"(\d+) of (\d+)", app.success[0].value).groups()
+    assert agreeing == total and "not ours to distribute" in text(app)

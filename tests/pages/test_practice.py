@@ -1,0 +1,66 @@
+import hashlib
+
+import pytest
+from driving import address, click, open_page, run, text
+
+from interaction_lab.practice.sets import LEVELS, exercises, sheet
+
+
+def test_marking_accepts_rounding_and_recognises_typical_errors():
+    for seed in range(300):
+        for number, exercise in enumerate(exercises("compute", seed)):
+            p = [
+                int(cases) / int(people.replace(",", "")) for _, cases, people in exercise.table[1:]
+            ]
+            _, r10, r01, r11 = (risk / p[0] for risk in p)
+            reri = r11 - r10 - r01 + 1
+            exact = (100 * reri * p[0], reri, reri / r11, (r11 - 1) / (r10 + r01 - 2))[number]
+            assert (
+                max(p) < 1
+                and exercise.mark(round(exact, 2))[0]
+                and not exercise.mark(exact * 1.1 + 7)[0]
+            )
+            if number == 1:
+                _, o10, o01, o11 = (risk / (1 - risk) * (1 - p[0]) / p[0] for risk in p)
+                assert exercise.mark(round(r11, 2) - round(r10, 2) - round(r01, 2) + 1)[0]
+                assert "+ 1" in exercise.mark(reri - 1)[1]
+                right, why = exercise.mark(o11 - o10 - o01 + 1)
+                assert right or "odds" in why
+            if number == 2:
+                right, why = exercise.mark(reri / (r11 - 1))
+                assert right or "joint effect" in why
+
+
+@pytest.mark.parametrize("level", ["interpret", "model"])
+def test_every_choice_has_one_right_answer_and_a_reason_for_each(level):
+    for seed in range(40):
+        for exercise in exercises(level, seed):
+            marks = [exercise.mark(option) for option in exercise.options]
+            assert sum(right for right, _ in marks) == 1 and all(why for _, why in marks)
+            assert "fictional" in exercise.study
+
+
+def test_a_shared_seed_always_names_the_same_exercises():
+    """A change here breaks links that classes hold. Add a level instead."""
+    sets = [
+        (e.study, e.table, e.question)
+        for level in LEVELS
+        for seed in (1, 2026)
+        for e in exercises(level, seed)
+    ]
+    assert hashlib.sha256(repr(sets).encode()).hexdigest()[:12] == "5020c776c682"
+
+
+def test_the_key_has_solutions_and_the_sheet_none():
+    solution = exercises("compute", 7)[1].solution[-1]
+    assert solution in sheet("compute", 7, True) and solution not in sheet("compute", 7, False)
+
+
+def test_the_page_marks_and_keeps_its_seed_in_the_address():
+    app = open_page("practice", seed="7")
+    answer = exercises("compute", 7)[1].answer
+    assert "forgot the + 1" in text(
+        run(app.number_input(key="practice.answer.compute.7.2").set_value(answer - 1))
+    )
+    assert address(click(app, "Next set"))["seed"] == "8"
+    assert address(open_page("practice"))["seed"] == "1"
