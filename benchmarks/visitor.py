@@ -1,0 +1,68 @@
+"""A visitor without a browser: it speaks Streamlit's WebSocket protocol to a local server."""
+
+import asyncio
+import time
+from typing import Any
+
+from streamlit.proto.BackMsg_pb2 import BackMsg
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
+from websockets.asyncio.client import ClientConnection, connect
+
+
+def connection(url: str) -> connect:
+    return connect(
+        f"{url.replace('http', 'ws')}/_stcore/stream",
+        max_size=None,
+        proxy=None,
+        open_timeout=60,
+        ping_interval=None,
+    )
+
+
+class Visitor:
+    def __init__(self, socket: ClientConnection, page: str) -> None:
+        self.socket, self.page = socket, page
+        self.query = ""
+        self.widgets: dict[str, str] = {}
+
+    async def run(self, values: dict[str, Any] | None = None) -> float:
+        """Seconds to run the page with these widgets set, by label. Raises if no result is
+        drawn.
+        """
+        message = BackMsg()
+        state = message.rerun_script
+        state.page_name, state.query_string = self.page, self.query
+        for label, value in (values or {}).items():
+            widget = state.widget_states.widgets.add(id=self.widgets[label])
+            if value is True:
+                widget.trigger_value = True
+            elif isinstance(value, str):
+                widget.string_value = value
+            elif isinstance(value, list):
+                widget.string_array_value.data.extend(value)
+            else:
+                widget.double_value = value
+        start = time.perf_counter()
+        await self.socket.send(message.SerializeToString())
+        drawn = await asyncio.wait_for(self._elements(), timeout=600)
+        if "exception" in drawn or (values and "metric" not in drawn):
+            raise RuntimeError(f"The page drew no result: {sorted(drawn)}")
+        return time.perf_counter() - start
+
+    async def _elements(self) -> set[str]:
+        drawn: set[str] = set()
+        while True:
+            reply = ForwardMsg.FromString(await self.socket.recv(decode=False))
+            kind = reply.WhichOneof("type")
+            if (
+                kind == "script_finished"
+                and reply.script_finished == ForwardMsg.FINISHED_SUCCESSFULLY
+            ):
+                return drawn
+            if kind == "page_info_changed":
+                self.query = reply.page_info_changed.query_string
+            element = reply.delta.new_element
+            if name := element.WhichOneof("type"):
+                drawn.add(name)
+                if hasattr(widget := getattr(element, name), "id") and hasattr(widget, "label"):
+                    self.widgets[widget.label] = widget.id
