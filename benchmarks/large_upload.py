@@ -16,7 +16,7 @@ from benchmarks.regression import cohort
 from benchmarks.servers import ROOT, server
 from benchmarks.visitor import Visitor, connection
 
-SECONDS_TO_FORGET = 200
+SECONDS_TO_FORGET = 180
 
 
 async def bystander(url: str, done: threading.Event) -> list[float]:

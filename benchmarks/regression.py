@@ -33,8 +33,8 @@ def read_and_fit(tool: str, path: str) -> None:
 
     read_table, analyze = core.read_table, core.analyze
     start = time.perf_counter()
-    if tool == "ours":
-        analyze(read_table(path).frame, "y", "a", "b", covariates=COVARIATES, model="logistic")
+    if tool != "bare":
+        analyze(read_table(path).frame, "y", "a", "b", covariates=COVARIATES, model=tool)
     else:
         frame = pd.read_csv(path)
         x = frame[["a", "b", *COVARIATES]].assign(product=frame.a * frame.b, intercept=1.0)
@@ -76,18 +76,22 @@ def main() -> None:
         rows = []
         for size in (100_000, 1_000_000):
             cohort(size).to_csv(path, index=False)
-            (ours, memory), (theirs, _) = measured("ours", path), measured("bare", path)
-            rows.append(
-                (
-                    f"{size:,}",
-                    f"{ours:.2f} s",
-                    f"{theirs:.2f} s",
-                    f"{ours / theirs:.2f}",
-                    f"{memory:.0f} MB",
+            theirs = measured("bare", path)[0]
+            for model in ("logistic", "linear-binomial"):  # the second ends on a boundary
+                ours, memory = measured(model, path)
+                rows.append(
+                    (
+                        f"{size:,}",
+                        model,
+                        f"{ours:.2f} s",
+                        f"{theirs:.2f} s",
+                        f"{ours / theirs:.1f}",
+                        f"{memory:.0f} MB",
+                    )
                 )
-            )
         print_table(
-            ("Rows", "Read and analyse", "read_csv and one GLM", "Ratio", "Peak memory"), rows
+            ("Rows", "Model", "Read and analyse", "read_csv and one GLM", "Ratio", "Peak memory"),
+            rows,
         )
 
 

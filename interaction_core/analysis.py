@@ -1,11 +1,11 @@
 """From a fit to its `Result`: corners -> measures -> intervals."""
 
 from dataclasses import replace
-from functools import cached_property
 
 import numpy as np
 
 from interaction_core.attribution import attribution
+from interaction_core.caching import cached_property
 from interaction_core.cautions import cautions
 from interaction_core.estimation import Estimator
 from interaction_core.fit import Fit

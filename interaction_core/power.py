@@ -2,12 +2,12 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 from scipy.optimize import brentq
 from scipy.special import ndtr
 
+from interaction_core.caching import cached_property
 from interaction_core.counts import LARGEST_COUNT
 from interaction_core.errors import InputError, quoted
 from interaction_core.formatting import format_number

@@ -7,6 +7,9 @@ import threading
 import time
 from contextlib import suppress
 from functools import cache
+from typing import Any
+
+from streamlit.runtime import Runtime
 
 EVERY_SECONDS = 30
 
@@ -17,9 +20,23 @@ def start() -> None:
     threading.Thread(target=_keep_house, name="housekeeping", daemon=True).start()
 
 
+def drop_expired_sessions(runtime: Any) -> None:
+    """Streamlit frees an expired session, and its upload, only when some later visitor leaves.
+
+    It has no public way to do so sooner. A test fails if this private one stops working.
+    """
+    with runtime._session_mgr._storage_lock:
+        expired = runtime._session_mgr._session_storage._cache.expire()
+    for _, info in expired:  # emptied, because the server's loop still refers to the last session
+        info.session.shutdown()
+        info.session.session_state.clear()
+
+
 def _keep_house() -> None:
     while True:
         time.sleep(EVERY_SECONDS)
+        with suppress(AttributeError, RuntimeError):
+            drop_expired_sessions(Runtime.instance())
         gc.collect()
         if release := getattr(sys.modules.get("pyarrow"), "default_memory_pool", None):
             release().release_unused()

@@ -23,6 +23,8 @@ from interaction_core.scales import LOG, LOG_OF, ODDS, RELATIVE, RISK, Array, Sc
 
 Ends = tuple[float, float]
 
+MOST_ROWS_PROFILED_ON_EDGE = 50_000
+"""On a boundary, each point of a profile takes a whole barrier search."""
 SPARSE_VARIANCE = 1 / 30
 """Of a corner's log odds or log risk: about what 30 events give."""
 
@@ -130,6 +132,8 @@ class RegressionFit(Fit):
     def profile(self, measure: Measure, estimate: float, z: float) -> Profiled | None:
         regression, glm = self.regression, self.regression.likelihood
         if regression.robust or self.model.family != "binomial" or type(glm) is not Glm:
+            return None
+        if regression.on_edge and len(glm.y) > MOST_ROWS_PROFILED_ON_EDGE:
             return None
         gradient = measure.gradient(self.corners(measure.scale), estimate)
         se = float(np.sqrt(gradient @ self.covariance(measure.scale) @ gradient))

@@ -1,11 +1,11 @@
 """Fitting a model to a study: its coefficients, their covariance, and the overall test."""
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 from scipy.linalg import null_space
 
+from interaction_core.caching import cached_property
 from interaction_core.errors import FitError, quoted
 from interaction_core.models import CASE_CONTROL, MODELS, TIME, Model
 from interaction_core.overall_test import likelihood_ratio_test, wald_test

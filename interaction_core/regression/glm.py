@@ -2,11 +2,12 @@
 
 import warnings
 from contextlib import suppress
-from functools import cached_property, partial
+from functools import partial
 
 import numpy as np
 from numpy.typing import NDArray
 
+from interaction_core.caching import cached_property
 from interaction_core.families import FAMILIES
 from interaction_core.models import Model
 from interaction_core.regression.likelihood import Likelihood

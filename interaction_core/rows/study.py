@@ -1,11 +1,11 @@
 """The rows of a study, coded and complete, and what was left out to make them so."""
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
+from interaction_core.caching import cached_property
 from interaction_core.counts import Counts
 from interaction_core.names import Names
 from interaction_core.rows.exposure import Coded

@@ -1,5 +1,7 @@
 """Regression models against statsmodels and general optimisers, and fits that go wrong."""
 
+from concurrent.futures import ThreadPoolExecutor
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -7,9 +9,9 @@ import statsmodels.api as sm
 from pytest import approx
 from scipy import optimize, special, stats
 from statsmodels.discrete.conditional_models import ConditionalLogit
-from studies import ROOT, analysis_of_rows, numbers
+from studies import HAMMOND, ROOT, analysis_of_rows, numbers
 
-from interaction_core import Exposure, InputError, analyze, progress
+from interaction_core import Exposure, InputError, analyze, analyze_counts, progress
 from interaction_core.comparisons import compare_links, effect_curves, step_grid
 from interaction_core.models import BINARY, MODELS
 from interaction_core.regression import glm
@@ -335,3 +337,17 @@ def test_small_random_studies_give_a_result_or_a_message():
             assert None not in numbers(row) or row.note, (i, key)
             assert None in numbers(row)[:3] or row.lower <= row.estimate <= row.upper, (i, key)
     assert results > 50
+
+
+def test_one_long_analysis_does_not_hold_up_another(nhefs):
+    slow = analysis_of_rows(
+        nhefs, Roles("died", "A", "B", ("bmi",)), "logistic", "bootstrap", resamples=100
+    )
+    with ThreadPoolExecutor() as pool:
+        meanwhile = []
+
+        def listener(*_):
+            meanwhile.append(pool.submit(analyze_counts, *HAMMOND).result(timeout=30))
+
+        with progress.listening(listener):
+            assert slow.result and meanwhile

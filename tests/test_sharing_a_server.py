@@ -1,0 +1,66 @@
+"""Long jobs take turns, and what a visitor leaves behind is freed."""
+
+import asyncio
+import threading
+import time
+
+from streamlit.testing.v1 import AppTest
+
+from benchmarks.servers import ROOT, server, streamlit_run
+from benchmarks.visitor import Visitor, connection
+from interaction_lab import work
+
+HOLDING_PAGE = f"""
+import pathlib, sys, weakref
+import streamlit as st
+sys.path.insert(0, {str(ROOT)!r})
+from interaction_lab import housekeeping
+housekeeping.EVERY_SECONDS = 0.2
+housekeeping.start()
+st.session_state["upload"] = set()
+weakref.finalize(st.session_state["upload"], pathlib.Path("freed").touch)
+"""
+
+
+def test_a_session_is_freed_even_if_nobody_else_comes(tmp_path):
+    async def come_and_go(url):
+        async with connection(url) as socket:
+            await Visitor(socket, "").run()
+            assert not (tmp_path / "freed").exists()
+
+    (tmp_path / "page.py").write_text(HOLDING_PAGE)
+    flags = (
+        "--server.disconnectedSessionTTL=1",
+        "--server.address=127.0.0.1",
+        "--browser.gatherUsageStats=false",
+    )
+    with server(tmp_path, *flags, command=streamlit_run(tmp_path / "page.py")) as (url, _):
+        asyncio.run(come_and_go(url))
+        for _ in range(300):
+            if (tmp_path / "freed").exists():
+                break
+            time.sleep(0.1)
+        assert (tmp_path / "freed").exists()
+
+
+def test_a_long_job_waits_for_its_turn_and_gives_it_back(monkeypatch):
+    def page():
+        import streamlit as st
+
+        from interaction_lab.work import with_progress
+
+        st.text(with_progress(lambda: "done", long="Working"))
+
+    told = threading.Event()
+    turns = threading.BoundedSemaphore(1)
+    turns.acquire()
+    monkeypatch.setattr(work, "TURNS", turns)
+
+    def info(self, message):
+        if "Waiting" in message and not told.is_set():
+            told.set()
+            turns.release()
+
+    monkeypatch.setattr("streamlit.delta_generator.DeltaGenerator.info", info)
+    assert AppTest.from_function(page, default_timeout=30).run().text[0].value == "done"
+    assert told.is_set() and turns.acquire(blocking=False)
