@@ -1,4 +1,4 @@
-"""Giving memory back after visitors have left."""
+"""Keeping uploads off the disk, and giving memory back after visitors have left."""
 
 import ctypes
 import gc
@@ -9,7 +9,10 @@ from contextlib import suppress
 from functools import cache
 from typing import Any
 
+from starlette.formparsers import MultiPartParser
 from streamlit.runtime import Runtime
+
+from interaction_core.reading.limits import MOST_BYTES
 
 EVERY_SECONDS = 30
 
@@ -17,6 +20,7 @@ EVERY_SECONDS = 30
 @cache
 def start() -> None:
     """Once for each process."""
+    MultiPartParser.spool_max_size = 2 * MOST_BYTES  # past this, Starlette uses a temporary file
     threading.Thread(target=_keep_house, name="housekeeping", daemon=True).start()
 
 

@@ -5,6 +5,7 @@ import streamlit as st
 from interaction_lab import validation
 from interaction_lab.charts.miss_rates import miss_rates_plot
 from interaction_lab.controls import INTERVAL_LABELS, choose
+from interaction_lab.locations import PACKAGE
 from interaction_lab.navigation import guard
 from interaction_lab.text import escape
 from interaction_lab.work import with_progress
@@ -63,13 +64,4 @@ st.caption(
 )
 
 st.header("Misprints in the sources", anchor=False)
-st.container(key="prose").markdown(
-    """ - **VanderWeele and Tchetgen Tchetgen, eAppendix 1.3.** The gradients k2, k3, h2 and h3
-    are wrong: at the paper's estimates k3 is 0.986, and the true derivative is 0.559. In 3.3,
-    `b3*exg-g0` should be `b3*(exg-g0)`. This app derives its own gradients. - **Lin and Lee,
-    Table 3.** The product terms' p-values sit one row too low. They are 0.8514, 0.2514, 0.3412
-    and 0.0585. In Table 2, the upper limit 0.2743 should be 0.2749. - **Thompson and Zhao** give
-    AP's definition for RERI. Their bootstrap interval, 15.9 to 132.6, rests on 500 resamples;
-    200,000 give about 15.8 to 141.
-    """
-)
+st.container(key="prose").markdown((PACKAGE / "misprints.md").read_text("utf-8"))

@@ -87,7 +87,12 @@ def test_the_word_table_is_knol_and_vanderweeles():
         "2.72 (2.05 to 3.6"
     )  # Knol's Table 3
     text = " ".join(paragraph.text for paragraph in document.paragraphs)
-    assert "ratio of ORs (95% CI): 0.799" in text and "delta method" in text and "Logistic" in text
+    assert (
+        "ratio of ORs (95% CI): 0.799" in text
+        and "delta method" in text
+        and "logistic regression" in text
+    )
+    assert "from odds ratios, and 1.34" in text
 
 
 def test_the_report_and_figures_are_self_contained():

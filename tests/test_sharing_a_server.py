@@ -3,12 +3,16 @@
 import asyncio
 import threading
 import time
+from concurrent.futures import ThreadPoolExecutor
 
+from starlette.datastructures import Headers
+from starlette.formparsers import MultiPartParser
 from streamlit.testing.v1 import AppTest
 
 from benchmarks.servers import ROOT, server, streamlit_run
 from benchmarks.visitor import Visitor, connection
-from interaction_lab import work
+from interaction_core.reading.limits import MOST_BYTES
+from interaction_lab import housekeeping, work
 
 HOLDING_PAGE = f"""
 import pathlib, sys, weakref
@@ -35,7 +39,7 @@ def test_a_session_is_freed_even_if_nobody_else_comes(tmp_path):
         "--browser.gatherUsageStats=false",
     )
     with server(tmp_path, *flags, command=streamlit_run(tmp_path / "page.py")) as (url, _):
-        asyncio.run(come_and_go(url))
+        in_new_loop(come_and_go(url))
         for _ in range(300):
             if (tmp_path / "freed").exists():
                 break
@@ -64,3 +68,20 @@ def test_a_long_job_waits_for_its_turn_and_gives_it_back(monkeypatch):
     monkeypatch.setattr("streamlit.delta_generator.DeltaGenerator.info", info)
     assert AppTest.from_function(page, default_timeout=30).run().text[0].value == "done"
     assert told.is_set() and turns.acquire(blocking=False)
+
+
+def test_the_largest_upload_is_not_spooled_to_disk(monkeypatch):
+    async def body():
+        yield b'--x\r\nContent-Disposition: form-data; name="f"; filename="f"\r\n\r\n'
+        yield bytes(MOST_BYTES) + b"\r\n--x--\r\n"
+
+    housekeeping.start()
+    monkeypatch.delattr("tempfile.TemporaryFile")
+    parser = MultiPartParser(Headers({"content-type": "multipart/form-data; boundary=x"}), body())
+    assert in_new_loop(parser.parse())["f"].size == MOST_BYTES
+
+
+def in_new_loop(coroutine):
+    """Playwright may have left a loop running in this thread."""
+    with ThreadPoolExecutor() as pool:
+        return pool.submit(asyncio.run, coroutine).result()

@@ -42,7 +42,7 @@ def many_intervals(repeated: Repeated, domain: list[float]) -> Chart:
         truth=[{"x": repeated.truth}],
         domain=domain,
         thickness=6 if len(rows) == 1 else 1.5,
-        height=340,
+        height=150 if len(rows) == 1 else 340,
     )
     return Chart(
         spec,

@@ -61,7 +61,7 @@ def stacked_bar(parts: Parts, names: Names, title: str, per: float = 1, height: 
                 "group": group,
                 "total": total * per,
                 "furthest": furthest,
-                "label": ("← total " if furthest > edge else "") + numbers[4 + len(totals)],
+                "label": ("← " if furthest > edge else "") + numbers[4 + len(totals)],
             }
         )
     ends = [0.0, *(segment["to"] for segment in segments)]
@@ -75,7 +75,7 @@ def stacked_bar(parts: Parts, names: Names, title: str, per: float = 1, height: 
         groups=groups,
         parts=as_rows(labels),
         title=title,
-        domain=as_rows([min(ends), min(ends) + 1.18 * reach]),
+        domain=as_rows([min(ends), min(ends) + 1.28 * reach]),
         height=height,
     )
     gap = "more than" if parts.interaction > 0 else "less than" if parts.interaction else "exactly"

@@ -5,6 +5,7 @@ import re
 import zipfile
 from collections.abc import Sequence
 from html import escape
+from pathlib import Path
 
 from interaction_lab.charts.base import Spec
 from interaction_lab.exports.pictures import rendered, xml_safe
@@ -13,17 +14,7 @@ from interaction_lab.results.figures import Figure
 
 NARROW, WIDE = 360, 700  # pixels
 
-STYLE = """ body { font: 11pt/1.45 system-ui, sans-serif; color: #111; background: #fff;
-        max-width: 62rem; margin: 2rem auto; padding: 0 1rem; } h1 { font-size: 1.5em; } h2 {
-        font-size: 1.15em; margin-top: 1.6em; break-after: avoid; } table { border-collapse:
-        collapse; width: 100%; border-block: 2px solid; font-size: 0.9em; } th, td { text-align:
-        left; vertical-align: top; padding: 0.35em 0.6em; } thead { border-bottom: 1px solid; }
-        .figures { display: grid; grid-template-columns: repeat(auto-fit, minmax(13rem, 1fr));
-        gap: 1rem; } figure, section { margin: 1rem 0; break-inside: avoid; } svg { max-width: 100%;
-        height: auto; } figcaption, .note { font-size: 0.85em; } .answer { font-size: 1.15em; }
-        .scroll { overflow-x: auto; } @page { margin: 15mm; } @media print { body { margin: 0;
-        font-size: 10pt; } }
-        """
+STYLE = Path(__file__).with_name("documents.css").read_text("utf-8")
 
 
 def word_file(table: ReportTable) -> bytes:

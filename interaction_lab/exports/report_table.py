@@ -6,13 +6,15 @@ from interaction_core.analysis import Analysis
 from interaction_core.formatting import format_level
 from interaction_core.intervals import RESAMPLING
 from interaction_core.measures import INTERACTION, Contrast
-from interaction_core.names import CORNERS
+from interaction_core.names import CORNERS, opposite
 from interaction_core.regression.corners import RegressionFit
 from interaction_core.result import HEADLINE, Estimate
 from interaction_core.scales import LOG_OF
 from interaction_core.views import group_sizes, has_levels
 from interaction_lab.controls import METHOD_LABELS, MODEL_LABELS
 from interaction_lab.results.units import in_brief, p_text, ratio_word, unit_of
+
+NAMED_AFTER_PEOPLE = ("poisson", "cox", "weibull", "gompertz")
 
 
 @dataclass(frozen=True)
@@ -64,11 +66,14 @@ def report_table(analysis: Analysis) -> ReportTable:
         row.append(text)
 
     given = [key for key in HEADLINE if analysis[key].method != "none"]
-    measures = [
-        f"{'Peril' if key == 'PRISM' else 'Additive'} scale, {key}{unit.suffix * (key == 'IC')} "
-        f"{interval}: {cell(analysis[key], unit.per if key == 'IC' else 1)}."
-        for key in given
-    ]
+    measures = []
+    for key in given:
+        suffix, per = (unit.suffix, unit.per) if key == "IC" else ("", 1)
+        line = f"{'Peril' if key == 'PRISM' else 'Additive'} scale, {key}{suffix} {interval}: "
+        line += cell(analysis[key], per)
+        if f"{key}_risk" in analysis.measures and has_levels(analysis):
+            line += f" from odds ratios, and {cell(analysis[f'{key}_risk'])} from risk ratios"
+        measures.append(f"{line}.")
     if ratio:
         product = analysis.estimate(
             Contrast(LOG_OF[analysis.model.ratio_scale], INTERACTION, logged=True)
@@ -87,9 +92,12 @@ def report_table(analysis: Analysis) -> ReportTable:
 
 def methods_paragraph(analysis: Analysis) -> str:
     names, settings = analysis.fit.names, analysis.settings
+    a, b = (
+        name if absent == opposite(name) else f"{name} (against {absent})"
+        for name, absent in ((names.a, names.not_a), (names.b, names.not_b))
+    )
     sentences = [
-        f"We assessed interaction between {names.a} (against {names.not_a}) and {names.b} (against "
-        f"{names.not_b}) on {names.outcome}, using {_model(analysis)}."
+        f"We assessed interaction between {a} and {b} on {names.outcome}, using {_model(analysis)}."
     ]
     if analysis.model.ratio:
         sentences.append(
@@ -128,7 +136,9 @@ def _model(analysis: Analysis) -> str:
     fit, name = analysis.fit, analysis.model.name
     if name == "published":
         return "published estimates"
-    text = f"the model “{MODEL_LABELS[name]}” on {analysis.settings.design} data"
+    kind = MODEL_LABELS[name].split(" (")[0].removesuffix(" regression")
+    kind = kind if name in NAMED_AFTER_PEOPLE else kind[0].lower() + kind[1:]
+    text = f"{kind} regression on {analysis.settings.design} data"
     if not isinstance(fit, RegressionFit):
         return f"{text}, without adjustment"
     study = fit.regression.study

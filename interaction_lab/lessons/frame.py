@@ -67,9 +67,7 @@ class Lesson:
         st.title(question, anchor=False)
         with st.container(horizontal=True, vertical_alignment="center"):
             course = list(SECTIONS["Learn"])
-            st.caption(
-                f"Step {course.index(page) + 1} of {len(course)}: {TITLES[page]}", width="content"
-            )
+            st.caption(f"Step {course.index(page) + 1} of {len(course)}", width="content")
             st.toggle(
                 "Present",
                 help="Larger figures and text, without the prose.",

@@ -10,11 +10,7 @@ from interaction_lab.fields import Number
 
 KEY = "live_sliders"
 SCRIPT = Path(__file__).with_suffix(".js").read_text("utf-8")
-STYLE = """ section { display: grid; grid-template-columns: repeat(auto-fit, minmax(9.5rem, 1fr));
-        gap: 0.5rem 1.5rem; } label { display: grid; font-variant-numeric: tabular-nums; } input
-        { width: 100%; height: 2rem; margin: 0; accent-color: var(--st-primary-color); cursor:
-        pointer; }
-        """
+STYLE = Path(__file__).with_suffix(".css").read_text("utf-8")
 
 
 def live_sliders(

@@ -34,7 +34,7 @@ class Draws:
 
     def setting(self) -> tuple[str, Names]:
         place, *names = self.one_of(SETTINGS)
-        return f"A fictional study in {place}", Names.of(*names)
+        return f"A fictional study from {place}", Names.of(*names)
 
 
 @dataclass(frozen=True)

@@ -110,15 +110,17 @@ def _scale(analysis: Analysis) -> Scale:
 def _with_prevalence(analysis: Analysis) -> Settings:
     if analysis.fit.people_by_corner() is None:
         return analysis.settings
+    names = analysis.fit.names.a, analysis.fit.names.b
+    keys = [f"attribution.{i}.{name}" for i, name in enumerate(names)]  # a new study starts blank
     with st.container(horizontal=True):
-        for key, name in zip("ab", (analysis.fit.names.a, analysis.fit.names.b), strict=True):
+        for key, name in zip(keys, names, strict=True):
             number_input(
                 f"Prevalence of {escape(name)} (%)",
                 placeholder="As in the data",
-                key=f"attribution.{key}",
+                key=key,
                 width=260,
             )
-    given = [st.session_state[f"attribution.{key}"] for key in "ab"]
+    given = [st.session_state[key] for key in keys]
     try:
         if None not in given:
             return replace(

@@ -30,7 +30,9 @@ def show_mechanism(analysis: Analysis) -> None:
     assumed = [
         name
         for key, name in zip("ab", (names.a, names.b), strict=True)
-        if st.checkbox(f"{bold(name)} never prevents the outcome in anyone", key=f"mechanism.{key}")
+        if st.checkbox(
+            f"{bold(name)} never prevents the outcome in anyone", key=f"mechanism.{key}.{name}"
+        )
     ]
     tests = with_progress(lambda: {t: mechanism.reri_exceeds(analysis, t) for t in (0, 1, 2)})
     assumptions = [
@@ -56,7 +58,11 @@ def show_mechanism(analysis: Analysis) -> None:
             f"In these data {' and '.join(contradicted)} clearly lowers the risk in one group, "
             "which contradicts that assumption."
         )
-    _show_tests("Test", {f"RERI > {threshold}": test for threshold, test in tests.items()}, level)
+    _show_tests(
+        "Test, on risk ratios" if mechanism.reri_uses_risks(analysis) else "Test",
+        {f"RERI > {threshold}": test for threshold, test in tests.items()},
+        level,
+    )
     _show_prism(analysis)
     st.caption(
         f"A one-sided test counts as evidence when p is below {(1 - level) / 2:.3g}, which is when "

@@ -174,8 +174,8 @@ def test_person_time_gives_a_difference_of_rates():
 def test_a_mechanism_verdict_names_its_assumptions():
     app = unfold(open_page("calculator", **UTRECHT, a="age", b="weight"), "mechanism")
     assert "do not show" in text(app) and "not evidence against" in text(app)
-    app.checkbox(key="mechanism.a").check()
-    app = unfold(app.checkbox(key="mechanism.b").check().run(), "mechanism")
+    app.checkbox(key="mechanism.a.age").check()
+    app = unfold(app.checkbox(key="mechanism.b.weight").check().run(), "mechanism")
     assert "There is evidence that in some" in text(app) and "that weight never prevents" in text(
         app
     )

@@ -48,7 +48,7 @@ def test_a_shared_seed_always_names_the_same_exercises():
         for seed in (1, 2026)
         for e in exercises(level, seed)
     ]
-    assert hashlib.sha256(repr(sets).encode()).hexdigest()[:12] == "5020c776c682"
+    assert hashlib.sha256(repr(sets).encode()).hexdigest()[:12] == "715418deda77"
 
 
 def test_the_key_has_solutions_and_the_sheet_none():
