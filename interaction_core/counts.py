@@ -72,7 +72,8 @@ def four_counts(values: object, column: str, names: Names) -> tuple[int, ...]:
 def _four_cells(values: object, column: str, names: Names) -> list[tuple[object, str]]:
     """Each value, with the name of its cell."""
     rule = f"{column} needs four counts, in the order neither, A only, B only, both"
-    if isinstance(values, str | bytes | Mapping | Set) or not isinstance(values, Iterable):
+    unordered = isinstance(values, str | bytes | Mapping | Set) or getattr(values, "ndim", 1) != 1
+    if unordered or not isinstance(values, Iterable):
         raise InputError(f"{rule}; got {quoted(values)}.")
     cells = list(values)
     if len(cells) != 4:

@@ -19,7 +19,9 @@ def format_number(value: float, figures: int = 3, decimals: int | None = None) -
     places = _decimals(value, figures) if decimals is None else decimals
     for landmark in (0, 1):
         if round(value, places) == landmark and not math.isclose(value, landmark, rel_tol=1e-13):
-            places = max(places, _decimals(value - landmark, 2))
+            places = max(
+                places, _decimals(value - landmark, 1 if landmark and decimals is not None else 2)
+            )
     return f"{value:,.{places}f}".replace("-", "−")
 
 

@@ -79,7 +79,7 @@ def analyze(
     Raises:
         InputError: If a column or an option is not valid, or the model cannot be fitted.
     """
-    if isinstance(covariates, str | Exposure):
+    if isinstance(covariates, str | int | Exposure):
         covariates = [covariates]
     ends = () if between is None else (between,) if isinstance(between, str) else tuple(between)
     adjusted_for = () if covariates is None else tuple(covariates)

@@ -36,6 +36,7 @@ def typed_frame(
         if found:
             ((mark, values),) = found.items()
             typed[name] = _compact(values)
+            notes += _merged_spellings(name, cleaned[name], values) if mark else []
             with_comma += [quoted(name)] if mark == "," else []
         else:
             typed[name] = tidy_words(cleaned[name].to_pandas().rename(name), notes)
@@ -82,9 +83,12 @@ def _readings(column: pa.Array, decimal: str | None) -> dict[str, pa.Array]:
     if plain is not None:
         with_point = column.filter(pc.match_substring(column, "."))
         if len(with_point) == 0:
-            return {"": plain}
+            long_identifiers = (
+                pc.max(pc.abs(plain)).as_py() or 0
+            ) >= 2**53  # floats would merge them
+            return {} if long_identifiers else {"": plain}
         clearly = not pc.all(pc.match_substring_regex(with_point[:1000], THREE_DECIMALS)).as_py()
-        if decimal != "," and clearly:
+        if clearly:
             return {".": plain}
     found = {mark: _parse(column, mark) for mark in ([decimal] if decimal else MARKS)}
     fitting = {mark: values for mark, values in found.items() if values is not None}
@@ -115,6 +119,18 @@ def _finite(column: pa.Array) -> pa.Array | None:
     return values if pc.all(pc.is_finite(values), min_count=0).as_py() else None
 
 
+def _merged_spellings(name: str, column: pa.Array, values: pa.Array) -> list[str]:
+    """A note if labels such as 1.1 and 1.10 have become one number."""
+    first: dict[float, str] = {}
+    for text, value in zip(column[:2000].to_pylist(), values[:2000].to_pylist(), strict=True):
+        if first.setdefault(value, text) != text:
+            return [
+                f"In {quoted(name)}, {quoted(first[value])} and {quoted(text)} were read as one "
+                "number. If they are different labels, put a letter in front of each."
+            ]
+    return []
+
+
 def _compact(values: pa.Array) -> pd.Series:
     numbers = values.to_numpy(zero_copy_only=False, writable=True)
     whole = not values.null_count and np.all((numbers == np.rint(numbers)) & (abs(numbers) < 2**53))
@@ -128,3 +144,17 @@ def _ambiguity(name: str, column: pa.Array, mark: str) -> str:
         f"{MARKS[mark]} could mark decimals or thousands, so the column is kept as text until "
         "the decimal mark is chosen."
     )
+
+
+def as_typed(column: pd.Series) -> pd.Series:
+    """Single-precision values as the decimals they stand for: 24.9, not 24.899999618530273.
+
+    Otherwise everyone exactly at a cut point would fall below it.
+    """
+    values = column.to_numpy(dtype=float, na_value=np.nan)
+    with np.errstate(over="ignore"):
+        single = values.astype(np.float32)
+    if not np.array_equal(single, values, equal_nan=True) or not (np.floor(values) < values).any():
+        return column
+    distinct, where = np.unique(single, return_inverse=True)
+    return pd.Series(distinct.astype(str).astype(float)[where], column.index, name=column.name)

@@ -10,6 +10,7 @@ import pandas as pd
 from interaction_core.errors import InputError, quoted
 from interaction_core.reading.grid import plural
 from interaction_core.reading.limits import MOST_ROWS, check_shape
+from interaction_core.reading.numbers import as_typed
 from interaction_core.reading.words import tidy_words
 
 MOST_CELLS = 100_000_000
@@ -82,4 +83,4 @@ def _column(column: pd.Series, labels: Mapping[object, str], notes: list[str]) -
         )
     if pd.api.types.infer_dtype(column) in ("string", "empty"):
         return tidy_words(column, notes)
-    return column.astype(np.float64)
+    return as_typed(column.astype(np.float64))

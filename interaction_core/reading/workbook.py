@@ -8,6 +8,7 @@ import zlib
 from interaction_core.errors import InputError, quoted
 from interaction_core.reading.grid import Columns, find_header, named_columns, transpose
 from interaction_core.reading.limits import MOST_SHEET_CELLS, MOST_UNPACKED_BYTES, check_shape
+from interaction_core.reading.numbers import THREE_DECIMALS
 
 SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 UNREADABLE = (
@@ -56,7 +57,10 @@ def read_workbook(
 
 def _text(cell: object) -> str:
     if isinstance(cell, float):
-        return str(int(cell)) if cell.is_integer() else repr(cell)
+        text = str(int(cell)) if cell.is_integer() else repr(cell)
+        return text + "0" * bool(
+            re.fullmatch(THREE_DECIMALS, text)
+        )  # not to be taken for thousands
     return str(cell).upper() if isinstance(cell, bool) else str(cell)
 
 

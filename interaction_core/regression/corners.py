@@ -84,7 +84,7 @@ class RegressionFit(Fit):
         return Grid(self.over(*(points[::-1] if focus else points)), shares)
 
     def group_sizes(self) -> tuple[str, list[str]] | None:
-        return self.regression.study.group_sizes(events=self.model.outcome is not MEASUREMENT)
+        return self.regression.study.group_sizes(self.model.outcome)
 
     def people_by_corner(self) -> Array | None:
         study = self.regression.study

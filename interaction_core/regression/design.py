@@ -1,7 +1,7 @@
 """The design matrix, built from coded columns. No name ever passes through a formula.
 
 Each exposure has a basis that sums to 1: an indicator for each level, or for a continuous one
-the weights of its "from" and "to" values. The full model takes the products of the two bases,
+the weights of its two extremes. The full model takes the products of the two bases,
 so its first coefficients are simply the linear predictor at each pair of levels.
 """
 
@@ -22,10 +22,11 @@ def width(column: Coded) -> int:
     return len(column.levels) or 2
 
 
-def basis(column: Coded, values: Array) -> Array:
+def basis(column: Coded, values: Array, ends: tuple[float, float] | None = None) -> Array:
+    """`ends` default to the column's extremes, so that no choice of contrast affects the fit."""
     if column.levels:
         return np.eye(len(column.levels))[values.astype(int)]
-    start, end = column.ends
+    start, end = ends or (column.values.min(), column.values.max())
     along = (values - start) / (end - start)
     return np.column_stack([1 - along, along])
 

@@ -128,6 +128,18 @@ def check_separation(
     ]
 
 
+def check_residuals(study: Study, model: Model, log_likelihood: float) -> None:
+    """Least squares needs something left over from which to estimate the error."""
+    if (
+        model.family == "gaussian"
+        and -log_likelihood <= 1e-20 * study.weights.sum() * study.y.var()
+    ):
+        raise InputError(
+            f"The model predicts {quoted(study.outcome)} exactly, which leaves no variation for an "
+            "interval. Rows of group means are not enough: use a row for each person."
+        )
+
+
 def edge_warning(rows: int, total: int, model: Model) -> str:
     edge = {"log": "1", "probability": "0 or 1"}.get(model.link.name, "0")
     return (

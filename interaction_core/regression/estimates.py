@@ -110,6 +110,7 @@ def fitted(study: Study, settings: Settings) -> Regression:
             f"The {model.name} model did not converge for {quoted(study.outcome)}. Try fewer "
             "covariates, or another model."
         ) from None
+    diagnosis.check_residuals(study, model, best.value)
     if on_edge := likelihood.rows_on_edge(best.parameters):
         warnings.append(diagnosis.edge_warning(on_edge, len(study.y), model))
     if model.link is not RISK:

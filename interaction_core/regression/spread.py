@@ -60,7 +60,8 @@ def _tabulated(
     if other.levels or model.link is RISK:  # on a straight line, the mean stands for the spread
         values = np.arange(len(other.levels), dtype=float) if other.levels else np.array(other.ends)
         return values, [
-            weights @ basis(other, column) / weights.sum() for column, weights in populations
+            weights @ basis(other, column, other.ends) / weights.sum()
+            for column, weights in populations
         ]
     most = MOST_VALUES if model.link in LOG_OF.values() else MOST_VALUES_STANDARDISED
     pooled = np.concatenate([column for column, _ in populations])

@@ -9,7 +9,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from interaction_core.errors import InputError, quoted
-from interaction_core.reading.numbers import non_numbers, stray_text
+from interaction_core.reading.numbers import as_typed, non_numbers, stray_text
 from interaction_core.reading.words import NO_AND_YES, OTHER_ORDERED_PAIRS, tidy_words
 from interaction_core.scales import Array
 
@@ -54,7 +54,11 @@ def column_of(frame: pd.DataFrame, name: Hashable, notes: list[str]) -> pd.Serie
     column = frame.iloc[:, matches[0]]
     if column.isna().all():
         raise InputError(f"The column {quoted(name)} is empty. Choose another.")
+    if pd.api.types.is_float_dtype(column):
+        return as_typed(column)
     if column.dtype == object:
+        if not isinstance(column.dropna().iloc[0], Hashable):
+            raise InputError(f"{quoted(name)} must hold one number or word in each row.")
         column = column.infer_objects()
     if pd.api.types.is_numeric_dtype(column) or isinstance(column.dtype, pd.CategoricalDtype):
         return column

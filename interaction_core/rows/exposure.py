@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Hashable
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, replace
 from numbers import Real
 
 import numpy as np
@@ -112,17 +112,32 @@ def _continuous(column: pd.Series, exposure: Exposure) -> Coded:
     values = numbers(column, "a continuous exposure")
     given = (exposure.reference, exposure.exposed)
     start, end = (
-        float(np.nanquantile(values, quartile))
-        if value is None
-        else _finite(value, f"The value to compare for {quoted(name)}")
-        for value, quartile in zip(given, (0.25, 0.75), strict=True)
+        math.nan if value is None else _finite(value, f"The value to compare for {quoted(name)}")
+        for value in given
     )
+    return Coded(name, values, ends=(start, end))
+
+
+def with_default_ends(column: Coded, people: Array) -> Coded:
+    """Ends that were not given become the quartiles of the people analysed."""
+    start, end = column.ends
+    if math.isnan(start) or math.isnan(end):
+        order = np.argsort(column.values)
+        last = np.cumsum(people[order]) - 1  # the rank of each row's last person
+        ranks = np.column_stack([last - people[order] + 1, last]).ravel()
+        lower, upper = np.interp(
+            last[-1] * np.array([0.25, 0.75]), ranks, column.values[order].repeat(2)
+        )
+        start, end = (
+            float(lower if math.isnan(start) else start),
+            float(upper if math.isnan(end) else end),
+        )
     if start == end:
         raise InputError(
-            f"{quoted(name)} would be compared from {label(start)} to {label(end)}. "
+            f"{quoted(column.column)} would be compared from {label(start)} to {label(end)}. "
             "Choose two different values."
         )
-    return Coded(name, values, ends=(start, end))
+    return replace(column, ends=(start, end))
 
 
 def _by_level(column: pd.Series, exposure: Exposure) -> Coded:
@@ -162,7 +177,7 @@ def _by_level(column: pd.Series, exposure: Exposure) -> Coded:
 def _position(value: object, levels: Levels, name: str) -> int | None:
     if value is None:
         return None
-    if value in levels.values:
+    if value is not pd.NA and value in levels.values:
         return levels.values.index(value)
     wanted = label(value).strip().casefold()
     alike = [i for i, text in enumerate(levels.labels) if text.casefold() == wanted]

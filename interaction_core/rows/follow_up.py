@@ -33,6 +33,11 @@ def outcome_and_follow_up(
         raise InputError("Name the outcome column.")
     name = column_name(roles.outcome)
     if kind is MEASUREMENT:
+        if isinstance(roles.outcome, Exposure) and roles.outcome != Exposure(name):
+            raise InputError(
+                f"The linear model takes {quoted(name)} as it is, with no cut point or levels. "
+                "For a yes/no outcome, choose least-squares."
+            )
         return str(name), reader.numbers(name, "a measurement"), None
     if kind is BINARY:
         return *reader.yes_or_no(roles.outcome), None
@@ -55,7 +60,12 @@ def _count(reader: Reader, choice: Choice) -> tuple[str, Array]:
 def _event(reader: Reader, choice: Choice) -> tuple[str, Array]:
     """Unlike a risk, a time to event can be studied when everyone has the event."""
     column = column_of(reader.frame, column_name(choice), [])
-    if column.nunique() == 1 and label(column.dropna().iloc[0]).casefold() in ("1", "true", "yes"):
+    plain = not isinstance(choice, Exposure) or choice == Exposure(choice.column)
+    if (
+        plain
+        and column.nunique() == 1
+        and label(column.dropna().iloc[0]).casefold() in ("1", "true", "yes")
+    ):
         reader.unusable[f"{quoted(column.name)} is missing"] = column.isna().to_numpy()
         return str(column.name), np.ones(len(column))
     return reader.yes_or_no(choice)
@@ -91,7 +101,7 @@ def _end(frame: pd.DataFrame, name: Hashable) -> Array:
     """One end of the interval. It may be empty, and infinity means the same."""
     if name in frame.columns and frame[[name]].isna().to_numpy().all():
         return np.full(len(frame), np.nan)
-    values = numbers(column_of(frame, name, []).replace(np.inf, np.nan), "a time")
+    values = numbers(column_of(frame, name, []).replace([np.inf, "Inf", "inf"], np.nan), "a time")
     _refuse(values < 0, f"has a negative time in {quoted(name)}")
     return values
 

@@ -18,7 +18,7 @@ from interaction_core.rows.columns import (
     numbers,
     refuse_suspect_codes,
 )
-from interaction_core.rows.exposure import Coded, Exposure, coded
+from interaction_core.rows.exposure import Coded, Exposure, coded, with_default_ends
 from interaction_core.rows.follow_up import outcome_and_follow_up
 from interaction_core.rows.reader import Reader, Rows
 from interaction_core.rows.roles import Choice, Roles, check_one_role_each, column_name
@@ -61,8 +61,8 @@ def prepare(frame: pd.DataFrame, roles: Roles, model: Model) -> Study:
         outcome,
         y,
         kind is BINARY,
-        _kept(a, rows, compared=True),
-        _kept(b, rows, compared=True),
+        with_default_ends(_kept(a, rows, compared=True), people),
+        with_default_ends(_kept(b, rows, compared=True), people),
         tuple(_kept(covariate, rows) for covariate in covariates),
         people,
         people * sampling / np.average(sampling, weights=people),

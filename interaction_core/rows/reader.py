@@ -66,8 +66,11 @@ class Reader:
     def groups(self, name: Hashable) -> Groups | None:
         if name is None:
             return None
-        column_of(self.frame, name, [])  # identifiers are compared as they are, without tidying
-        codes = pd.factorize(self.frame[name])[0]
+        column_of(self.frame, name, [])  # identifiers keep their case, so this only checks it
+        column = self.frame[name]
+        if not pd.api.types.is_numeric_dtype(column):
+            column = column.astype("str").str.strip().replace("", None)
+        codes = pd.factorize(column)[0]
         self.unusable[f"{quoted(name)} is missing"] = codes < 0
         return Groups(str(name), codes)
 

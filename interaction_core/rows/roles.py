@@ -44,6 +44,9 @@ def check_one_role_each(roles: Roles) -> None:
         ("the entry time", roles.entry),
         *(("an end of the interval", name) for name in roles.between),
     ]
+    for groups in (roles.cluster, roles.strata):
+        if not isinstance(groups, str | int | tuple | None):
+            raise InputError("For clusters and strata, give a column's name, not its values.")
     taken: dict[Hashable, str] = {}
     for role, choice in given:
         name = column_name(choice)

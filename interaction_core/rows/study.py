@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from interaction_core.caching import cached_property
 from interaction_core.counts import Counts
+from interaction_core.models import COUNT, MEASUREMENT, Outcome
 from interaction_core.names import Names
 from interaction_core.rows.exposure import Coded
 from interaction_core.scales import Array
@@ -97,13 +98,16 @@ class Study:
         )
         return Counts(cases, noncases)
 
-    def group_sizes(self, events: bool) -> tuple[str, list[str]] | None:
-        """A heading, and the people (with their events) at each corner."""
-        if self.corner is None:
+    def group_sizes(self, outcome: Outcome) -> tuple[str, list[str]] | None:
+        """A heading, and what was observed at each corner."""
+        if (corner := self.corner) is None:
             return None
-        people, cases = (np.bincount(self.corner, self.people * y, 4)[:4] for y in (1, self.y))
-        if not events:
-            return "People", [f"{n:,.0f}" for n in people]
-        return "Events / people", [
-            f"{k:,.0f} / {n:,.0f}" for k, n in zip(cases, people, strict=True)
+        per, each = "people", np.ones(len(self.y))
+        if outcome is COUNT and self.follow_up:
+            per, each = "person-time", self.follow_up.time
+        sizes, events = (np.bincount(corner, self.people * y, 4)[:4] for y in (each, self.y))
+        if outcome is MEASUREMENT:
+            return "People", [f"{n:,.0f}" for n in sizes]
+        return f"Events / {per}", [
+            f"{k:,.0f} / {n:,.9g}" for k, n in zip(events, sizes, strict=True)
         ]

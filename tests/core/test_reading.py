@@ -250,3 +250,14 @@ def test_any_bytes_give_a_table_or_an_input_error():
         assert frame.columns.is_unique and len(frame) > 0, content
         tables += 1
     assert tables > 500
+
+
+def test_identifiers_are_not_merged_in_silence():
+    assert read("id,y\n202401010000000001,1\n202401010000000002,0\n").frame.id.nunique() == 2
+    assert "“1.1” and “1.10”" in read("id,y\n1.1,1\n1.10,0\n").notes[0]
+
+
+@pytest.mark.parametrize("decimal", [None, ","])
+def test_a_workbooks_own_numbers_need_no_decimal_mark(decimal):
+    content = workbook(Data={(1, 1): "x", (1, 2): "y", (2, 1): 1.234, (2, 2): "2,5"})
+    assert read(content, decimal=decimal).frame.iloc[0].tolist() == [1.234, 2.5]

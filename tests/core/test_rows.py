@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 from studies import UTRECHT, numbers
 
-from interaction_core import Exposure, InputError, analyze
+from interaction_core import Exposure, InputError, analyze, read_table
 
 
 def grouped(no=0, yes=1):
@@ -105,6 +105,17 @@ def test_continuous_exposures_default_to_quartiles_and_warn_outside_the_data(nhe
         ({"cluster": "constant"}, "only one cluster"),
         ({"strata": "education", "model": "probit"}, "logistic"),
         ({"outcome": "bmi"}, "not two"),
+        ({"outcome": Exposure("bmi", cut=25), "model": "linear"}, "no cut point"),
+        ({"outcome": Exposure("constant", exposed=0), "time": "months"}, "only one value"),
+        ({"outcome": "sex", "model": "least-squares", "cluster": ["id"]}, "not its values"),
+        (
+            {
+                "outcome": Exposure("sex", exposed="male"),
+                "model": "least-squares",
+                "covariates": ["bmi"],
+            },
+            "exactly",
+        ),
     ],
 )
 def test_bad_choices_are_named(nhefs, arguments, message):
@@ -120,3 +131,47 @@ def test_a_lone_spelling_in_a_covariate_is_pointed_out(nhefs):
     nhefs.loc[2, "exercise"] = "litle"
     result = analyze(nhefs, "died", "A", "B", covariates=["exercise"], model="least-squares")
     assert "data row 3 has “litle”" in result.warnings[0]
+
+
+def test_default_quartiles_are_those_of_the_people_analysed(nhefs):
+    frame = nhefs.assign(n=np.where(nhefs.age < 35, 9, 1), died=nhefs.died.where(nhefs.age < 60))
+    people = frame.loc[frame.index.repeat(frame.n)].dropna(subset="died")
+    names = analyze(frame, "died", "A", Exposure("bmi"), count="n", model="least-squares").names
+    assert [names.not_b, names.b] == [f"bmi = {q:g}" for q in people.bmi.quantile([0.25, 0.75])]
+
+
+def test_blank_identifiers_are_missing(nhefs):
+    frame = nhefs.assign(site=nhefs.cigarettes.astype(str).mask(nhefs.index < 7, " "))
+    assert "“site” is missing in 7" in analyze(frame, "died", "A", "B", cluster="site").warnings[0]
+
+
+def test_single_precision_keeps_people_at_the_cut(nhefs, tmp_path):
+    single = nhefs.astype({"bmi": "float32"})
+    single[["died", "A", "bmi"]].to_stata(tmp_path / "study.dta")
+    for frame in (single, read_table(tmp_path / "study.dta").frame):
+        totals = analyze(frame, "died", "A", Exposure("bmi", cut=24.9)).counts.totals
+        assert sum(totals[2:]) == (nhefs.bmi >= 24.9).sum()
+
+
+@pytest.mark.parametrize(("start", "step"), [(40_000, 1), (-1e6, 2000)])
+def test_a_tiny_or_distant_contrast_is_no_collinearity(nhefs, start, step):
+    frame = nhefs.assign(income=nhefs.age * 2000)
+    products = [
+        analyze(
+            frame,
+            "died",
+            "A",
+            Exposure("income", reference=low, exposed=low + size),
+            model="logistic",
+            interval="delta",
+        )["product"]
+        for low, size in ((start, step), (80_000, 20_000))
+    ]
+    assert products[0].estimate / step == approx(products[1].estimate / 20_000, rel=1e-5)
+    assert products[0].p_value == approx(products[1].p_value, abs=1e-4)
+
+
+def test_r_writes_no_event_as_inf(nhefs):
+    written = nhefs.assign(first_year_dead=nhefs.first_year_dead.astype("str").fillna("Inf"))
+    options = {"a": "A", "b": "B", "between": ["last_year_alive", "first_year_dead"]}
+    assert analyze(written, **options) == analyze(nhefs, **options)

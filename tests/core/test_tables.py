@@ -7,6 +7,7 @@ import subprocess
 import sys
 
 import numpy as np
+import pandas as pd
 import pytest
 import statsmodels.api as sm
 from pytest import approx
@@ -132,6 +133,7 @@ def test_billions_give_the_large_sample_interval():
         ({"cases": [6, "x", 7, 30]}, "not a number"),
         ({"cases": [6, 25, 7]}, "four counts.*got 3"),
         ({"cases": "6257"}, "four counts"),
+        ({"cases": pd.DataFrame([[6, 25, 7, 30]])}, "four counts"),
         ({"totals": [10**400, 30, 30, 30]}, "Total for “Neither”.*too large"),
         ({"totals": [math.inf, 30, 30, 30]}, "too large"),
         ({"totals": [30, 20, 30, 30]}, r"“A only” has more cases \(25\) than people \(20\)"),
