@@ -122,6 +122,7 @@ def interval_options(address: Address) -> dict[str, Any]:
         "interval": required(address["interval"], "interval method"),
         "level": level_of(address),
     }
+    options["resamples"] = address.fields["resamples"].default  # for comparing methods
     if address["interval"] in RESAMPLING:
         options["resamples"] = required(address["resamples"], "number of resamples")
         options["seed"] = required(address["seed"], "seed")

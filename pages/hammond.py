@@ -114,8 +114,8 @@ show_table(
 )
 st.caption(
     "This table and the three plots follow Thompson and Zhao's Table 3 and Figures 1–3, and keep "
-    "their delta-method intervals and p-values. The calculator's default, profile likelihood, "
-    "gives somewhat different ones."
+    "their delta-method intervals and p-values. The calculator's default intervals differ "
+    "somewhat: the lesson on uncertainty explains why."
 )
 link_to(
     "calculator",

@@ -29,8 +29,11 @@ address = lesson.address
 p00, p10, p01, p11 = (f"{100 * risk:g}%" for risk in START.risks)
 without, with_b = START.cases_prevented(TREATMENTS)
 lesson.prose(
-    "Five measures describe one gap: the risk with both exposures, less what the separate "
-    "effects add up to. They differ in what they compare it with."
+    "Four measures describe one gap: the risk with both exposures, less what the separate "
+    "effects add up to. They are the interaction contrast (**IC**), the relative excess risk due "
+    "to interaction (**RERI**), the attributable proportion (**AP**) and the synergy index "
+    "(**S**). The fifth, the peril ratio index of synergy based on multiplicativity (**PRISM**), "
+    "starts from a slightly different expectation."
 )
 lesson.predict(
     Question(

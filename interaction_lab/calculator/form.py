@@ -45,6 +45,7 @@ def study() -> None:
         "Study design",
         DESIGN_LABELS,
         label_visibility="collapsed",
+        disabled=ADDRESS["column"] == PERSON_TIME and ADDRESS["design"] == COHORT,
         on_change=state.follow_design,
         **ADDRESS.bind("design"),
     )

@@ -2,6 +2,8 @@
 
 from collections.abc import Mapping
 
+import streamlit as st
+
 from interaction_core.analysis import Analysis
 from interaction_core.from_counts import analysis_of_counts
 from interaction_core.intervals import RESAMPLING
@@ -23,6 +25,7 @@ LINKS = {
 PERSON_TIME = "person_time"
 BESIDE_CASES = ("totals", "noncases", PERSON_TIME)
 """What the second column of counts can hold. The link names it, and holds only that one."""
+COHORT_LINK = "calculator.cohort_link"
 BLANK = (None,) * 4
 
 ADDRESS = Address(
@@ -105,12 +108,14 @@ def open_example(key: str) -> None:
 
 
 def follow_design() -> None:
-    if ADDRESS["design"] == CASE_CONTROL and ADDRESS["column"] == PERSON_TIME:
-        ADDRESS["column"] = "totals"
-        convert_column(PERSON_TIME)
-    allowed = models_for(ADDRESS["design"])
-    if ADDRESS["model"] not in allowed:
-        ADDRESS["model"] = allowed[0]
+    """Case-control data take only the logit link. Going back to a cohort restores its link."""
+    if ADDRESS["design"] == CASE_CONTROL:
+        st.session_state[COHORT_LINK], ADDRESS["model"] = (
+            ADDRESS["model"],
+            models_for(CASE_CONTROL)[0],
+        )
+    else:
+        ADDRESS["model"] = st.session_state.pop(COHORT_LINK, None) or models_for(COHORT)[0]
 
 
 def convert_column(previous: str) -> None:

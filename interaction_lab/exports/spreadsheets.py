@@ -57,7 +57,9 @@ def analysed_columns(fit: RegressionFit) -> dict[str, Array]:
     columns = {"y": study.y}
     for name, exposure in (("A", study.a), ("B", study.b)):
         columns[name] = (
-            exposure.values if exposure.levels else basis(exposure, exposure.values)[:, 1]
+            exposure.values
+            if exposure.levels
+            else basis(exposure, exposure.values, exposure.ends)[:, 1]
         )
     columns |= {f"x{i}": covariate.values for i, covariate in enumerate(study.covariates, start=1)}
     optional = {

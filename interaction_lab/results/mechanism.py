@@ -31,13 +31,14 @@ def show_mechanism(analysis: Analysis) -> None:
         name
         for key, name in zip("ab", (names.a, names.b), strict=True)
         if st.checkbox(
-            f"{bold(name)} never prevents the outcome in anyone", key=f"mechanism.{key}.{name}"
+            f"The exposure “{bold(name)}” never prevents the outcome in anyone",
+            key=f"mechanism.{key}.{name}",
         )
     ]
     tests = with_progress(lambda: {t: mechanism.reri_exceeds(analysis, t) for t in (0, 1, 2)})
     assumptions = [
         "no unmeasured confounding",
-        *(f"that {bold(name)} never prevents the outcome" for name in assumed),
+        *(f"that “{bold(name)}” never prevents the outcome" for name in assumed),
     ]
     if not mechanism.reri_uses_risks(analysis):
         assumptions.append(

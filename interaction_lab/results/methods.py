@@ -14,7 +14,7 @@ from interaction_lab.work import with_progress
 
 
 def show_methods(analysis: Analysis) -> None:
-    keys = [key for key in HEADLINE if analysis[key].method != "none"]
+    keys = [key for key in HEADLINE if analysis.using("auto")[key].lower is not None]
     if not keys:
         st.markdown("No measure has an interval to compare.")
         return

@@ -40,7 +40,7 @@ def caveat(analysis: Analysis) -> str:
 
 def _on_differences(analysis: Analysis, name: Markup) -> str:
     names, unit, ic = analysis.fit.names, unit_of(analysis), analysis["IC"]
-    both = f"both {name(names.a)} and {name(names.b)}"
+    both = _both(analysis, name)
     up, down = ("higher", "lower") if unit.noun == "mean" else ("more", "fewer")
     value, limits = texts(ic, unit.per)
 
@@ -76,7 +76,7 @@ def _on_differences(analysis: Analysis, name: Markup) -> str:
 
 def _on_ratios(analysis: Analysis, name: Markup) -> str:
     names, reri, split = analysis.fit.names, analysis["RERI"], parts(analysis)
-    both = f"both {name(names.a)} and {name(names.b)}"
+    both = _both(analysis, name)
     value, limits = texts(reri)
     interval = (
         "" if reri.lower is None else f" ({format_level(analysis.settings.level)} CI {limits})"
@@ -110,3 +110,14 @@ def _has_person_time(analysis: Analysis) -> bool:
     return isinstance(fit, RateFit) or (
         isinstance(fit, RegressionFit) and bool(fit.regression.study.follow_up)
     )
+
+
+def _both(analysis: Analysis, name: Markup) -> str:
+    """An exposure with more than two values also says which it is compared with."""
+    fit, names = analysis.fit, analysis.fit.names
+    phrases = [name(names.a), name(names.b)]
+    if isinstance(fit, RegressionFit):
+        study = fit.regression.study
+        for i, (column, reference) in enumerate(((study.a, names.not_a), (study.b, names.not_b))):
+            phrases[i] += f" (against {name(reference)})" * (len(column.levels) != 2)
+    return f"both {' and '.join(phrases)}"

@@ -6,7 +6,7 @@ import streamlit as st
 
 from interaction_core.analysis import Analysis
 from interaction_core.from_rows import analysis_of_study, settings_for
-from interaction_core.models import BINARY, CASE_CONTROL, MEASUREMENT, MODELS
+from interaction_core.models import BINARY, CASE_CONTROL, MODELS
 from interaction_core.rows.prepare import prepare
 from interaction_core.rows.study import Study
 from interaction_lab.controls import MODEL_LABELS
@@ -58,7 +58,7 @@ def show_counts(study: Study, request: Request) -> None:
     people = f"{study.people.sum():,.0f} people are analysed"
     if (counts := study.counts) is None:
         st.markdown(f"{people}.")
-        if sizes := study.group_sizes(events=request.kind is not MEASUREMENT):
+        if sizes := study.group_sizes(request.kind):
             groups = [(*study.names.levels(corner), size) for corner, size in enumerate(sizes[1])]
             show_table(("A", "B", sizes[0]), groups, alt="The size of the four groups")
         return

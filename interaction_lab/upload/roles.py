@@ -30,7 +30,7 @@ from interaction_lab.controls import (
     interval_inputs,
     interval_options,
 )
-from interaction_lab.text import show_problem
+from interaction_lab.text import escape, show_problem
 from interaction_lab.upload.columns import Columns, bind, chosen, pick
 
 KINDS = {"binary": BINARY, "measurement": MEASUREMENT, "count": COUNT, "time": TIME}
@@ -131,6 +131,11 @@ def _outcome(columns: Columns, kind: Outcome) -> dict[str, Any]:
 
 
 def _covariates(columns: Columns) -> tuple[Exposure, ...]:
+    if absent := [name for name in chosen("covariates") or () if name not in columns.names]:
+        st.toast(
+            escape(f"No longer adjusting for {', '.join(absent)}: not in this sheet."),
+            duration="long",
+        )
     names = st.multiselect(
         "Adjust for", columns.names, placeholder="No covariates", **bind("covariates", [])
     )

@@ -176,7 +176,7 @@ def test_a_mechanism_verdict_names_its_assumptions():
     assert "do not show" in text(app) and "not evidence against" in text(app)
     app.checkbox(key="mechanism.a.age").check()
     app = unfold(app.checkbox(key="mechanism.b.weight").check().run(), "mechanism")
-    assert "There is evidence that in some" in text(app) and "that weight never prevents" in text(
+    assert "There is evidence that in some" in text(app) and "that “weight” never prevents" in text(
         app
     )
 
@@ -192,3 +192,10 @@ def test_attribution_explains_what_needs_it():
     assert "−60.0%" in text(app) and "below 0 or above 100%" in text(app)
     app.radio[0].set_value(0)
     assert "to its changing B" in text(unfold(app, "attribution"))
+
+
+def test_a_look_at_case_control_leaves_the_link_as_it_was():
+    app = open_page("calculator", model="log-binomial")
+    for design, model in (("case-control", "logistic"), ("cohort", "log-binomial")):
+        app = run(app.button_group(key="calculator.design").set_value(design))
+        assert address(app)["model"] == model

@@ -74,3 +74,18 @@ def test_power_shows_formula_and_simulation_and_says_when_no_size_will_do():
     assert "The formula gives 80." in text(app) and "Simulated studies" in text(app)
     assert "No size reaches 80% power. These ratios are exactly multiplicative" in text(app)
     assert address(app)["ratios"] == "2,3,6" and address(app)["controls"] == "2"
+
+
+def test_changing_the_form_of_the_numbers_keeps_the_analysis():
+    app = open_page(
+        "published", spread="covariance", covariance="0.036,0.02,-0.036,0.026,-0.026,0.043"
+    )
+    before = app.markdown[[m.value.startswith("With both") for m in app.markdown].index(True)].value
+    for name, value in (
+        ("as", "ratio"),
+        ("form", "common"),
+        ("as", "coefficient"),
+        ("form", "product"),
+    ):
+        app = run(app.button_group(key=f"published.{name}").set_value(value))
+        assert before in [markdown.value for markdown in app.markdown]

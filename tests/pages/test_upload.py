@@ -147,3 +147,19 @@ def test_forgetting_leaves_nothing_in_the_session():
 def test_the_server_and_the_reader_share_one_limit():
     config = tomllib.loads((ROOT / ".streamlit/config.toml").read_text())
     assert config["server"]["maxUploadSize"] == MOST_MEGABYTES
+
+
+def test_a_continuous_exposure_names_both_of_its_values():
+    app = unfold(
+        choose(
+            example(),
+            **{
+                "b.age.use": "continuous",
+                "b.age.from": 40.0,
+                "b.age.to": 50.0,
+                "model.yes/no.cohort": "logistic",
+            },
+        ),
+        "methods",
+    )
+    assert "age = 50 (against age = 40)" in text(app) and "2,000 resamples" in text(app)

@@ -1,7 +1,8 @@
-"""The published page's state, and the form that edits it."""
+"""The published page's state, its link, and its analysis."""
+
+from contextlib import suppress
 
 import numpy as np
-import streamlit as st
 
 from interaction_core import InputError
 from interaction_core.analysis import Analysis
@@ -21,12 +22,7 @@ from interaction_lab.controls import (
     INTERVAL_LABELS,
     LEVEL_FIELD,
     NAME_FIELDS,
-    choose,
     level_of,
-    name_inputs,
-    number_grid,
-    number_input,
-    presets,
     required,
 )
 from interaction_lab.examples import PUBLISHED
@@ -95,76 +91,37 @@ def recode(corner: int) -> None:
     ADDRESS["reference"] = CORNERS[CORNERS.index(ADDRESS["reference"]) ^ corner]
 
 
-def examples() -> None:
-    def open_example(key: str) -> None:
-        load(PUBLISHED[key].query)
-
-    presets(
-        "Example papers",
-        {key: paper.title for key, paper in PUBLISHED.items()},
-        matching_example(),
-        open_example,
-    )
+def convert_units(previous: str | None) -> None:
+    """Keep the same estimates when they change between coefficients and ratios."""
+    for name in ("values", "lower", "upper") if previous else ():
+        with np.errstate(all="ignore"):
+            values = np.array(ADDRESS[name], dtype=float)
+            converted = np.exp(values) if ADDRESS["as"] == "ratio" else np.log(values)
+        ADDRESS[name] = [_tidy(new, old) for new, old in zip(converted, ADDRESS[name], strict=True)]
 
 
-def form() -> None:
-    name_inputs(ADDRESS)
-    choose("The paper gives", FORMS, wrap=True, **ADDRESS.bind("form"))
-    with st.container(horizontal=True, gap="xsmall"):
-        choose(
-            "As", UNITS, help="A coefficient is the natural log of a ratio.", **ADDRESS.bind("as")
-        )
-        choose("Kind of ratio", dict(zip(RATIOS, RATIOS, strict=True)), **ADDRESS.bind("ratio"))
-    choose("It also gives", SPREADS, **ADDRESS.bind("spread"))
-    terms = _terms()
-    columns = {"values": "Estimate"} | (
-        {"lower": "Lower", "upper": "Upper"} if ADDRESS["spread"] == "limits" else {}
-    )
-    number_grid(
-        "counts",
-        "Term",
-        terms,
-        list(columns.values()),
-        lambda row, column: ADDRESS.bind(list(columns)[column], row),
-        step=0.01,
-    )
-    if ADDRESS["spread"] == "limits":
-        st.checkbox("Show the widest intervals that these limits allow", **ADDRESS.bind("widest"))
-    if ADDRESS["spread"] == "covariance":
-        st.caption("Of the coefficients (log ratios), with their variances on the diagonal.")
-        number_grid(
-            "counts_covariance",
-            "Covariance",
-            terms,
-            terms,
-            lambda *cell: (
-                ADDRESS.bind("covariance", UPPER_TRIANGLE.index(cell))
-                if cell in UPPER_TRIANGLE
-                else None
-            ),
-            step=0.001,
-        )
+def convert_form(previous: str | None) -> None:
+    """Keep the same estimates when the third changes between the product term and "both".
+
+    Its limits cannot be converted without covariances, so they are left blank.
+    """
+    if previous is None:
+        return
+    change = TO_CORNERS[1:] if ADDRESS["form"] == "common" else np.linalg.inv(TO_CORNERS[1:])
+    with suppress(InputError):
+        third = change[2] @ _logs("values", "")
+        ADDRESS["values"] = [
+            *ADDRESS["values"][:2],
+            _tidy(np.exp(third) if ADDRESS["as"] == "ratio" else third, None),
+        ]
+        for name in ("lower", "upper"):
+            ADDRESS[name] = [*ADDRESS[name][:2], None]
+        matrix = change @ _matrix() @ change.T
+        ADDRESS["covariance"] = [_tidy(matrix[cell], None) for cell in UPPER_TRIANGLE]
 
 
-def options() -> None:
-    """For a horizontal container."""
-    extras = {
-        "baseline": ("Risk with neither (%)", "Optional. It adds IC and PRISM."),
-        "prevalence_a": ("Prevalence of A (%)", "Optional, for attribution."),
-        "prevalence_b": ("Prevalence of B (%)", "Optional, for attribution."),
-    }
-    for name, (label, hint) in extras.items():
-        number_input(label, help=hint, width=170, **ADDRESS.bind(name))
-    st.selectbox(
-        "Interval method",
-        list(INTERVALS),
-        format_func=INTERVALS.__getitem__,
-        width=170,
-        **ADDRESS.bind("interval"),
-    )
-    number_input("Confidence level (%)", width=170, **ADDRESS.bind("level"))
-    if ADDRESS["reference"] not in (CORNERS[0], None):
-        st.button("Undo the recoding", on_click=ADDRESS.__setitem__, args=("reference", CORNERS[0]))
+def _tidy(value: float, otherwise: float | None) -> float | None:
+    return float(f"{round(value, 12):.7g}") if np.isfinite(value) else otherwise
 
 
 def analysis() -> Analysis:
@@ -198,7 +155,7 @@ def _names() -> Names:
     return Names.of(*(ADDRESS[field.name] or "" for field in NAME_FIELDS))
 
 
-def _terms() -> list[str]:
+def term_names() -> list[str]:
     names = _names()
     return (
         list(names.groups[1:])
@@ -208,24 +165,29 @@ def _terms() -> list[str]:
 
 
 def _logs(name: str, label: str) -> list[float]:
-    pairs = zip(ADDRESS[name], _terms(), strict=True)
+    pairs = zip(ADDRESS[name], term_names(), strict=True)
     return [
         log_of(value, f"{label} for “{term}”", ADDRESS["as"] == "ratio") for value, term in pairs
     ]
 
 
 def _covariance(logs: list[float]) -> Array | None:
-    terms = _terms()
+    terms = term_names()
     if ADDRESS["spread"] == "covariance":
-        matrix = np.zeros((3, 3))
-        for (row, column), value in zip(UPPER_TRIANGLE, ADDRESS["covariance"], strict=True):
-            matrix[row, column] = matrix[column, row] = required(
-                value, f"covariance of “{terms[row]}” and “{terms[column]}”"
-            )
-        return matrix
+        return _matrix()
     if ADDRESS["spread"] == "limits" and ADDRESS["widest"]:
         limits = list(
             zip(_logs("lower", "The lower limit"), _logs("upper", "The upper limit"), strict=True)
         )
         return variances_from_limits(logs, limits, [f"“{term}”" for term in terms])
     return None
+
+
+def _matrix() -> Array:
+    terms = term_names()
+    matrix = np.zeros((3, 3))
+    for (row, column), value in zip(UPPER_TRIANGLE, ADDRESS["covariance"], strict=True):
+        matrix[row, column] = matrix[column, row] = required(
+            value, f"covariance of “{terms[row]}” and “{terms[column]}”"
+        )
+    return matrix

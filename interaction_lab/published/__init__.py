@@ -1,0 +1,1 @@
+"""The published page: its state and link, and the form that edits them."""
