@@ -78,7 +78,8 @@ def ask(columns: Columns) -> Request | None:
         ),
         _reported(columns),
     ):
-        covariates = _covariates(columns)
+        with st.container():  # it can grow without moving, and so doubling, the controls below
+            covariates = _covariates(columns)
         roles = Roles(a=a, b=b, covariates=covariates, **outcome, **_sampling(columns, kind))
         settings = _settings(
             roles, kind, CASE_CONTROL if roles.strata and kind is BINARY else design
