@@ -1,5 +1,9 @@
 """Driving a page, and waiting for it."""
 
+from contextlib import suppress
+
+from playwright.sync_api import TimeoutError as PlaywrightTimeoutError
+
 
 def settle(page):
     page.wait_for_timeout(300)
@@ -9,15 +13,24 @@ def settle(page):
 def visit(page, url):
     page.goto(url)
     page.wait_for_selector("h1")
+    page.wait_for_function(  # the app's own styles arrive a moment after the page
+        "[...document.querySelectorAll('style')].some(s => s.textContent.includes('st-key-lead'))"
+    )
     settle(page)
 
 
 def select(page, label, option, wait=True):
     box = page.get_by_role("combobox", name=label)
-    box.evaluate("box => box.scrollIntoView({block: 'center'})")  # scrolling closes an open list
-    page.wait_for_timeout(600)
-    box.click()
-    page.get_by_role("option", name=option, exact=True).click()
+    item = page.get_by_role("option", name=option, exact=True)
+    for _ in range(10):  # a scroll, or the page growing, closes an open list
+        box.evaluate("box => box.scrollIntoView({block: 'center'})")
+        page.wait_for_timeout(600)
+        box.click()
+        with suppress(PlaywrightTimeoutError):
+            item.click(timeout=3000)
+            break
+    else:
+        raise AssertionError(f"{label} never offered {option}")
     page.keyboard.press("Tab")
     if wait:
         settle(page)

@@ -19,7 +19,12 @@ def test_fits_a_phone_and_has_no_serious_finding(page, url, name):
     assert main.evaluate("main => main.scrollWidth <= main.clientWidth")
     for scheme in ("light", "dark"):
         page.emulate_media(color_scheme=scheme)
-        page.wait_for_timeout(600)
+        assert serious_findings(page) == []
+
+
+def serious_findings(page):
+    for _ in range(4):  # colours fade in, and contrast counts only once they have
+        page.wait_for_timeout(700)
         found = Axe().run(page, context="[data-testid=stMainBlockContainer]").response["violations"]
         serious = [
             (rule["id"], node["html"][:150], node["failureSummary"][:200])
@@ -27,7 +32,9 @@ def test_fits_a_phone_and_has_no_serious_finding(page, url, name):
             for node in rule["nodes"]
             if rule["impact"] in ("serious", "critical")
         ]
-        assert serious == []
+        if not serious:
+            break
+    return serious
 
 
 def test_the_course_by_keyboard(page, url):
@@ -79,7 +86,7 @@ def test_presenting_enlarges_hides_prose_and_follows_the_lecturer(page, url):
     page.set_viewport_size({"width": 1920, "height": 1080})
     visit(page, f"{url}/odds_ratios?reveal=1&present=1")
     expect(page.get_by_text("Odds are risk")).to_have_count(0)
-    assert page.evaluate("parseFloat(getComputedStyle(document.documentElement).fontSize)") > 20
+    expect(page.locator("html")).to_have_css("font-size", "26px")
     page.get_by_role("link", name="Next:").click()
     expect(page).to_have_url(re.compile("preventive.*present=1"))
 
