@@ -17,6 +17,7 @@ from interaction_core.from_counts import analysis_of_counts
 from interaction_core.names import Names
 from interaction_core.settings import checked_settings
 from interaction_lab.locations import DATASETS
+from interaction_lab.validation import miss_rates
 
 SCENARIOS = list(
     product(("cohort", "case-control"), ((1.5, 2), (2.5, 4), (4, 5)), (0.5, 1, 2), (1, 4))
@@ -77,15 +78,14 @@ def main() -> None:
         )
         frame = pd.DataFrame([row for rows in results for row in rows])
     frame.to_csv(DATASETS / "coverage.csv", index=False)
-    misses = frame[["too_high", "too_low"]].div(frame.draws - frame.withheld, axis=0)
 
-    def spread(key: str, method: str) -> str:
-        rates = misses[(frame.measure == key) & (frame.method == method)].to_numpy()
-        return f"{100 * rates.min():.1f}–{100 * rates.max():.1f}%"
+    def spreads(key: str) -> list[str]:
+        rates = miss_rates(key)  # read back, exactly as the validation page does
+        return [f"{100 * min(rates[m]):.1f}–{100 * max(rates[m]):.1f}%" for m in METHODS]
 
     print_table(
         ("Measure", *METHODS),
-        [(key, *(spread(key, m) for m in METHODS)) for key in ("RERI", "AP", "IC", "PRISM")],
+        [(key, *spreads(key)) for key in ("RERI", "AP", "IC", "PRISM")],
     )
     print(
         "\nMost draws with no interval:",

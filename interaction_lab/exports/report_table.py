@@ -11,8 +11,8 @@ from interaction_core.regression.corners import RegressionFit
 from interaction_core.result import HEADLINE, Estimate
 from interaction_core.scales import LOG_OF
 from interaction_core.views import group_sizes, has_levels
-from interaction_lab.controls import METHOD_LABELS, MODEL_LABELS
-from interaction_lab.results.units import in_brief, p_text, ratio_word, unit_of
+from interaction_lab.controls import MODEL_LABELS
+from interaction_lab.results.units import by_method, in_brief, p_text, ratio_word, unit_of
 
 NAMED_AFTER_PEOPLE = ("poisson", "cox", "weibull", "gompertz")
 
@@ -45,25 +45,18 @@ def report_table(analysis: Analysis) -> ReportTable:
         else [cell(analysis[f"mean_{c}"]) for c in CORNERS]
     )
     sizes = group_sizes(analysis)
-    header = [names.a]
-    rows = [[names.not_a], [names.a], [f"{kind} for {names.a} within the column"]]
-    for b, (level_b, within) in enumerate(((names.not_b, "a_without_b"), (names.b, "a_with_b"))):
-        if sizes:
-            header.append(f"{level_b}: {sizes[0].lower()}")
-            for row, text in zip(rows, (*sizes[1][2 * b : 2 * b + 2], ""), strict=True):
-                row.append(text)
-        header.append(f"{level_b}: {ratio or 'mean'} {interval}")
-        for row, text in zip(
-            rows, (*corners[2 * b : 2 * b + 2], cell(analysis[f"{effect}_{within}"])), strict=True
-        ):
-            row.append(text)
-    header.append(f"{kind} for {names.b} within the row")
-    for row, text in zip(
-        rows,
-        (*(cell(analysis[f"{effect}_{key}"]) for key in ("b_without_a", "b_with_a")), ""),
-        strict=True,
+    columns = [[names.a, names.not_a, names.a, f"{kind} for {names.a} within the column"]]
+    for level_b, pair, within in (
+        (names.not_b, slice(0, 2), "a_without_b"),
+        (names.b, slice(2, 4), "a_with_b"),
     ):
-        row.append(text)
+        if sizes:
+            columns.append([f"{level_b}: {sizes[0].lower()}", *sizes[1][pair], ""])
+        heading = f"{level_b}: {ratio or 'mean'} {interval}"
+        columns.append([heading, *corners[pair], cell(analysis[f"{effect}_{within}"])])
+    effects_of_b = (cell(analysis[f"{effect}_{key}"]) for key in ("b_without_a", "b_with_a"))
+    columns.append([f"{kind} for {names.b} within the row", *effects_of_b, ""])
+    header, *rows = (list(row) for row in zip(*columns, strict=True))
 
     given = [key for key in HEADLINE if analysis[key].method != "none"]
     measures = []
@@ -113,13 +106,10 @@ def methods_paragraph(analysis: Analysis) -> str:
             "The interaction contrast (IC) was computed from the four "
             f"{unit_of(analysis).noun}s{standardised}."
         )
-    by_method: dict[str, list[str]] = {}
-    for label, key in (*zip(HEADLINE, HEADLINE, strict=True), ("the ratios", "ratio_11")):
-        if analysis[key].lower is not None:
-            by_method.setdefault(METHOD_LABELS[analysis[key].method], []).append(label)
-    if by_method:
+    reported = {key: analysis[key] for key in HEADLINE} | {"the ratios": analysis["ratio_11"]}
+    if grouped := by_method(reported):
         methods = "; ".join(
-            f"{method} for {', '.join(labels)}" for method, labels in by_method.items()
+            f"{method} for {', '.join(labels)}" for method, labels in grouped.items()
         )
         if settings.interval in RESAMPLING:
             methods += f" ({settings.resamples:,} resamples, seed {settings.seed})"

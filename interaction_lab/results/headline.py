@@ -9,8 +9,7 @@ from interaction_core.cautions import lowest_corner
 from interaction_core.formatting import format_level
 from interaction_core.intervals import RESAMPLING
 from interaction_core.scales import ODDS
-from interaction_lab.controls import METHOD_LABELS
-from interaction_lab.results.units import in_brief, p_text, ratio_word, texts, unit_of
+from interaction_lab.results.units import by_method, in_brief, p_text, ratio_word, texts, unit_of
 from interaction_lab.results.wording import answer, caveat
 from interaction_lab.text import bold, escape, show_notes, show_warning
 
@@ -75,14 +74,11 @@ def _measure(analysis: Analysis, key: str) -> None:
 
 def _methods(analysis: Analysis) -> str:
     """Which method gave each interval."""
-    by_method: dict[str, list[str]] = {}
-    for key in MEANINGS:
-        if analysis[key].lower is not None:
-            by_method.setdefault(METHOD_LABELS[analysis[key].method], []).append(key)
+    methods = by_method({key: analysis[key] for key in MEANINGS})
     settings = analysis.settings
     listed = [
-        f"{method} ({', '.join(keys)})" if len(by_method) > 1 else method
-        for method, keys in by_method.items()
+        f"{method} ({', '.join(keys)})" if len(methods) > 1 else method
+        for method, keys in methods.items()
     ]
     if listed and settings.interval in RESAMPLING:
         listed.append(f"{settings.resamples:,} resamples, seed {settings.seed}")

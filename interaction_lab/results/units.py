@@ -1,6 +1,7 @@
 """The unit in which risks, rates, means or ratios are shown, and estimates written in it."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from interaction_core.analysis import Analysis
@@ -8,6 +9,7 @@ from interaction_core.formatting import format_estimate, format_p
 from interaction_core.result import Estimate
 from interaction_core.scales import RISK
 from interaction_core.views import has_levels
+from interaction_lab.controls import METHOD_LABELS
 
 RATIO_WORDS = {"RR": "risk ratio", "OR": "odds ratio", "IRR": "rate ratio", "HR": "hazard ratio"}
 
@@ -71,3 +73,12 @@ def side_of_null(estimate: Estimate, null: float = 0.0) -> int | None:
         if estimate.lower <= null <= estimate.upper
         else int(math.copysign(1, estimate.lower - null))
     )
+
+
+def by_method(estimates: Mapping[str, Estimate]) -> dict[str, list[str]]:
+    """The labels of the estimates that have an interval, under the name of its method."""
+    grouped: dict[str, list[str]] = {}
+    for label, estimate in estimates.items():
+        if estimate.lower is not None:
+            grouped.setdefault(METHOD_LABELS[estimate.method], []).append(label)
+    return grouped
