@@ -4,6 +4,11 @@ from contextlib import suppress
 
 from playwright.sync_api import TimeoutError as PlaywrightTimeoutError
 
+HOLDS = """(box, option) => {
+    const several = box.closest('[data-testid=stMultiSelect]');
+    return several ? several.innerText.split('\\n').includes(option) : box.value === option;
+}"""
+
 
 def settle(page):
     page.wait_for_timeout(300)
@@ -20,17 +25,20 @@ def visit(page, url):
 
 
 def select(page, label, option, wait=True):
+    """Choose from a list, and return only once the control holds the choice."""
     box = page.get_by_role("combobox", name=label)
     item = page.get_by_role("option", name=option, exact=True)
     for _ in range(10):  # a scroll, or the page growing, closes an open list
         box.evaluate("box => box.scrollIntoView({block: 'center'})")
         page.wait_for_timeout(600)
+        if box.evaluate(HOLDS, option):
+            break
         box.click()
+        box.fill(option)  # a long list would have to scroll, and ignores the pointer while it does
         with suppress(PlaywrightTimeoutError):
             item.click(timeout=3000)
-            break
+        page.keyboard.press("Tab")
     else:
-        raise AssertionError(f"{label} never offered {option}")
-    page.keyboard.press("Tab")
+        raise AssertionError(f"{label} never took {option}")
     if wait:
         settle(page)
