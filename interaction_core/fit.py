@@ -30,6 +30,7 @@ class Fit(ABC):
     names: Names
     counts: Counts | None = None
     warnings: tuple[str, ...] = ()
+    adjusted_for: tuple[str, ...] = ()
     no_variance = "Its variance could not be estimated, so there is no interval."
     log_ratios_are_parameters = True
     """Whether log ratios are close to normal because the model estimates them directly."""

@@ -11,9 +11,9 @@ from interaction_core.fit import Fit, Profiled
 from interaction_core.formatting import format_number
 from interaction_core.measures import AT_CORNER, IC, Measure, Quotient
 from interaction_core.models import BINARY, MEASUREMENT
-from interaction_core.names import Names
 from interaction_core.regression import spread
 from interaction_core.regression.design import exposure_rows
+from interaction_core.regression.divergence import levels_at_limit, predictors_at_limit
 from interaction_core.regression.estimates import Regression
 from interaction_core.regression.glm import BATCH_CELLS, Glm, LinearOdds
 from interaction_core.regression.newton import NoMaximumError
@@ -40,9 +40,8 @@ class RegressionFit(Fit):
         study = regression.study
         self.regression, self.model = regression, regression.model
         self.ends = a, b = a or study.a.ends, b or study.b.ends
-        not_a, with_a = map(study.a.name_of, a)
-        not_b, with_b = map(study.b.name_of, b)
-        self.names = Names(with_a, with_b, study.outcome, not_a, not_b)
+        self.names = study.names_at(a, b)
+        self.adjusted_for = tuple(covariate.column for covariate in study.covariates)
         self.warnings = regression.warnings
         self.log_ratios_are_parameters = self.model.link in LOG_OF.values()
         self.points = self._design_rows(np.tile(a, 2), np.repeat(b, 2))
@@ -102,14 +101,16 @@ class RegressionFit(Fit):
 
     def corners(self, scale: Scale, parameters: Array | None = None) -> Array:
         conditional = self._is_conditional(scale)
-        if parameters is None:
-            values = self._with_jacobian(conditional)[0]
-        elif conditional:
-            values = self._predictors(parameters)
-        else:
+        values = self._with_jacobian(conditional)[0]
+        if parameters is not None and conditional:
+            values = predictors_at_limit(self._predictors(parameters), values, self.model.link)
+        elif parameters is not None:
             if self._draws is None or self._draws[0] is not parameters:
                 self._draws = parameters, self._standardised(parameters)
-            values = self._draws[1]
+            drawn, kind = self._draws[1], self.model.outcome
+            values = (
+                drawn if kind is MEASUREMENT else levels_at_limit(drawn, values, kind is BINARY)
+            )
         if conditional:
             return values if scale is self.model.link else np.exp(values)
         return scale.of_risk(values)
@@ -176,7 +177,7 @@ class RegressionFit(Fit):
         return ""
 
     def kind(self, measure: Measure) -> str:
-        if not self.regression.study.covariates:
+        if not self.adjusted_for:
             return ""
         of_ratios = self.model.link is LOG and (
             isinstance(measure, Quotient) or measure.scale is LOG

@@ -12,7 +12,7 @@ from interaction_core.families import FAMILIES
 from interaction_core.models import Model
 from interaction_core.regression.likelihood import Likelihood
 from interaction_core.regression.newton import Evaluation, Maximum, NoMaximumError, maximise
-from interaction_core.scales import COMPLEMENTARY_LOG_LOG, LOGIT, PROBIT, Array
+from interaction_core.scales import COMPLEMENTARY_LOG_LOG, LOGIT, PROBIT, RISK, Array
 
 STATSMODELS_CELLS = 2_000_000
 """statsmodels keeps many copies of a design, so larger ones go straight to Newton's method."""
@@ -140,7 +140,10 @@ class Glm(Likelihood):
                 step = np.linalg.solve(information, gradient[..., None])[..., 0]
                 found[active] += step
                 # Convergence is quadratic: after a step this small, the next is negligible.
-                active = active[~(np.abs(np.sum(step * gradient, axis=1)) < 1e-3 * self._unit)]
+                done = np.abs(np.sum(step * gradient, axis=1)) < 1e-3 * self._unit
+                if self.model.link is not RISK:  # long steps that gain little lead to infinity
+                    done &= np.abs(step[:, : self.exposure_columns]).max(axis=1) < 0.05
+                active = active[~done]
                 if active.size == 0:
                     break
                 eta = found[active] @ self.x.T + self.offset

@@ -70,8 +70,12 @@ class Study:
 
     @property
     def names(self) -> Names:
-        (not_a, a), (not_b, b) = (map(c.name_of, c.ends) for c in (self.a, self.b))
-        return Names(a, b, self.outcome, not_a, not_b)
+        return self.names_at(self.a.ends, self.b.ends)
+
+    def names_at(self, a: tuple[float, float], b: tuple[float, float]) -> Names:
+        """For a contrast between these two values of each exposure."""
+        (not_a, with_a), (not_b, with_b) = map(self.a.name_of, a), map(self.b.name_of, b)
+        return Names(with_a, with_b, self.outcome, not_a, not_b)
 
     @property
     def is_table(self) -> bool:

@@ -111,9 +111,7 @@ def test_linear_odds_with_a_continuous_exposure(nhefs):
 
 
 def constrained_loss(frame, inverse, covariate, complete, start):
-    """The least -2 log-likelihood with every risk possible. `complete` supplies the product
-    term.
-    """
+    """The least -2 log-likelihood with every risk possible. `complete` adds the product term."""
     x, y = design(frame, covariate), frame.died.to_numpy()
     x[:, 4] = stats.zscore(x[:, 4])
 
@@ -215,6 +213,23 @@ def test_bootstrap_resamples_whole_clusters(nhefs):
     clustered = analyze(copied, "died", "A", "B", cluster="id", **options)["product"]
     once = analyze(nhefs, "died", "A", "B", model="logistic", interval="delta")["product"]
     assert (clustered.lower, clustered.upper) == approx((once.lower, once.upper), abs=0.08)
+
+
+@pytest.mark.parametrize(
+    "model",
+    ["logistic", "log-binomial", "probit", "complementary-log-log", "linear-binomial", "cox"],
+)
+def test_resamples_with_no_finite_estimate_count_as_infinite(model):
+    """With 1 case in the reference, 1/e of the resamples have none: far more than a tail."""
+    rows = [(c % 2, c // 2, int(i < k)) for c, k in enumerate([1, 9, 9, 20]) for i in range(50)]
+    frame = pd.DataFrame(rows, columns=["a", "b", "y"])
+    frame[["x", "t"]] = np.random.default_rng(1).random((len(frame), 2))
+    options = {"interval": "bootstrap", "resamples": 100, "time": "t" if model == "cox" else None}
+    result = analyze(frame, "y", "a", "b", covariates=["x"], model=model, **options)
+    assert result["ratio_10"].upper == result["ratio_11"].upper == np.inf
+    assert 0 < result["ratio_a_with_b"].lower < result["ratio_a_with_b"].upper < 20
+    if model != "linear-binomial":
+        assert result["product"].lower == -np.inf
 
 
 def test_a_listener_sees_progress_and_can_cancel(nhefs):
