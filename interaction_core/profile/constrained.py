@@ -22,13 +22,20 @@ LOG_PUSH_BOUND = 300.0
 FAR_BRANCH_STEPS = 12
 
 
-def on_risks(cells: list[Cell]) -> float:
+class Hint:
+    """How far the last multiplier lay from its first guess, in logs. The next will lie alike."""
+
+    offset = 0.0
+
+
+def on_risks(cells: list[Cell], hint: Hint | None = None) -> float:
     """The likelihood is concave in the risks, so one multiplier finds the maximum."""
     gap = sum([w * k / (k + m) for k, m, w in cells])
     if gap == 0:
         return 0.0
     cells = _facing_up(cells, gap)
-    push = _balancing_push(cells, pushed_risk, abs(gap), abs(gap) / rough_variance(cells))
+    guess = abs(gap) / rough_variance(cells)
+    push = _balancing_push(cells, pushed_risk, abs(gap), guess, hint or Hint())
     lagrangian = 0.0
     for k, m, w in cells:
         p = pushed_risk(k, m, push * w)
@@ -36,7 +43,7 @@ def on_risks(cells: list[Cell]) -> float:
     return max(0.0, lagrangian)
 
 
-def on_odds(cells: list[Cell]) -> float:
+def on_odds(cells: list[Cell], hint: Hint | None = None) -> float:
     """The likelihood is not concave in the odds, so there can be several local maxima.
 
     At any of them at most one group lies past its turning point. Each such case is searched.
@@ -49,7 +56,7 @@ def on_odds(cells: list[Cell]) -> float:
     if any(k for k, _, w in cells if w > 0):
         variance = sum([w * w * (k + 0.5) * (k + m + 1) / (m + 0.5) ** 3 for k, m, w in cells])
         guess = abs(gap) / variance if isfinite(gap) else 1.0
-        push = _balancing_push(cells, pushed_odds, abs(gap), guess)
+        push = _balancing_push(cells, pushed_odds, abs(gap), guess, hint or Hint())
         best = 0.0
         for k, m, w in cells:
             odds = pushed_odds(k, m, push * w)
@@ -67,7 +74,11 @@ def _facing_up(cells: list[Cell], gap: float) -> list[Cell]:
 
 
 def _balancing_push(
-    cells: list[Cell], pushed: Callable[[float, float, float], float], gap: float, guess: float
+    cells: list[Cell],
+    pushed: Callable[[float, float, float], float],
+    gap: float,
+    guess: float,
+    hint: Hint,
 ) -> float:
     """The multiplier that brings the sum up to zero, from `gap` below it."""
 
@@ -80,7 +91,9 @@ def _balancing_push(
             size += abs(term)
         return total / gap + total / size if size else 0.0
 
-    return exp(multiplier_root(mismatch, log(guess), LOG_PUSH_BOUND))
+    root = multiplier_root(mismatch, log(guess) + hint.offset, LOG_PUSH_BOUND)
+    hint.offset = max(-3.0, min(3.0, root - log(guess)))
+    return exp(root)
 
 
 def _past_turning_point(far: Cell, others: list[Cell], to_beat: float) -> Iterator[float]:

@@ -45,12 +45,14 @@ class QuotientProfile:
             if bottom and not m and measure.scale is ODDS
         ]
         self.solve = constrained.on_odds if measure.scale is ODDS else constrained.on_risks
+        self.hint = constrained.Hint()
+        self.known = dict.fromkeys(self.swamped_at, 0.0)
 
     def deviance(self, value: float) -> float:
-        cells = [(k, m, top - value * bottom) for k, m, top, bottom in self.groups]
-        if value in self.swamped_at:
-            return 0.0
-        return self.solve([cell for cell in cells if cell[2]])
+        if value not in self.known:
+            cells = [(k, m, top - value * bottom) for k, m, top, bottom in self.groups]
+            self.known[value] = self.solve([cell for cell in cells if cell[2]], self.hint)
+        return self.known[value]
 
     def profiled(self, estimate: float, z: float) -> Profiled:
         lower, upper, also = self._confidence_set(estimate, z)
@@ -88,9 +90,7 @@ class QuotientProfile:
         return math.sqrt(min(self.deviance(math.sinh(position)), 1e300))
 
     def _value(self, position: float) -> float:
-        """The value at a position found by search. A jump that the search ran up against is
-        exact.
-        """
+        """The value at a position found by search, or exactly the jump that it ran up against."""
         if abs(position) == BOUND:
             return math.copysign(math.inf, position)
         value = math.sinh(position)
@@ -129,8 +129,8 @@ class QuotientProfile:
         """
         yield self.measure.null
         angles = [math.pi * (i / CIRCLE_STEPS - 0.49) for i in range(CIRCLE_STEPS)]
+        yield from map(math.tan, sorted(angles, key=abs))
         peak = max(angles, key=lambda angle: self.deviance(math.tan(angle)))
-        yield math.tan(peak)
         best = minimize_scalar(
             lambda angle: -self.deviance(math.tan(angle)),
             bounds=(peak - math.pi / CIRCLE_STEPS, peak + math.pi / CIRCLE_STEPS),

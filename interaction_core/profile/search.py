@@ -6,7 +6,7 @@ from scipy.optimize import brentq
 
 Function = Callable[[float], float]
 
-SECANT_STEPS = 8
+SECANT_STEPS = 12
 
 
 def secant(
