@@ -14,7 +14,6 @@ from interaction_core.reading.words import NO_AND_YES, OTHER_ORDERED_PAIRS, tidy
 from interaction_core.scales import Array
 
 MOST_LEVELS = 50
-MISSING_CODES = (-9999, -999, -99, -9, -1, 7, 8, 9, 77, 88, 97, 98, 99, 888, 998, 999, 9999)
 AMBIGUOUS_NUMBER = r"[-+]?[1-9]\d{0,2}[.,]\d{3}"
 
 
@@ -114,27 +113,6 @@ def levels_of(column: pd.Series) -> Levels:
         codes,
         len(values) == 2 and (folded in pairs or pd.api.types.is_numeric_dtype(column)),
     )
-
-
-def suspect_codes(column: pd.Series) -> list[object]:
-    """Values that look like stand-ins for "missing": 9 in a 0/1 column, a word among numbers."""
-    if not pd.api.types.is_numeric_dtype(column):
-        return list(column[non_numbers(column)].unique()) if stray_text(column) else []
-    if column.iloc[:1000].nunique() > 2 + len(MISSING_CODES):
-        return []
-    values = set(column.dropna().unique().tolist())
-    codes = values & set(MISSING_CODES)
-    return sorted(codes) if values - codes in ({0, 1}, {1, 2}) else []
-
-
-def refuse_suspect_codes(column: pd.Series) -> None:
-    if codes := suspect_codes(column):
-        usual = "numbers" if isinstance(codes[0], str) else "a two-valued code"
-        raise InputError(
-            f"{quoted(column.name)} is mostly {usual}, but {at_first(column, column.isin(codes))}. "
-            "If that stands for “missing”, mark it so. If it is a real value, treat the column "
-            "as categorical."
-        )
 
 
 def at_first(column: pd.Series, where: "pd.Series | NDArray[np.bool_]") -> str:

@@ -18,8 +18,8 @@ from interaction_core.rows.columns import (
     label,
     levels_of,
     numbers,
-    refuse_suspect_codes,
 )
+from interaction_core.rows.missing_codes import refuse_suspect_codes
 from interaction_core.scales import Array
 
 

@@ -16,10 +16,10 @@ from interaction_core.rows.columns import (
     label,
     levels_of,
     numbers,
-    refuse_suspect_codes,
 )
 from interaction_core.rows.exposure import Coded, Exposure, coded, with_default_ends
 from interaction_core.rows.follow_up import outcome_and_follow_up
+from interaction_core.rows.missing_codes import far_code_warnings, refuse_suspect_codes
 from interaction_core.rows.reader import Reader, Rows
 from interaction_core.rows.roles import Choice, Roles, check_one_role_each, column_name
 from interaction_core.rows.study import Groups, Study
@@ -73,7 +73,8 @@ def prepare(frame: pd.DataFrame, roles: Roles, model: Model) -> Study:
         has_intercept=strata is None and model.name != "cox",
     )
     _check_groups(study)
-    return replace(study, warnings=(*reader.notes, *_outside_the_data(study.a, study.b)))
+    warnings = (*reader.notes, *_far_codes(frame, roles), *_outside_the_data(study.a, study.b))
+    return replace(study, warnings=warnings)
 
 
 def _covariate(frame: pd.DataFrame, choice: Choice, notes: list[str]) -> Coded:
@@ -149,6 +150,13 @@ def _check_groups(study: Study) -> None:
             raise InputError(
                 f"Everyone in a matched set of {quoted(strata.column)} must have the same {role}."
             )
+
+
+def _far_codes(frame: pd.DataFrame, roles: Roles) -> Iterable[str]:
+    times = (roles.time, roles.entry, *roles.between)
+    for choice in (roles.outcome, roles.a, roles.b, *roles.covariates, *times):
+        if choice is not None and not (isinstance(choice, Exposure) and choice.categorical):
+            yield from far_code_warnings(frame[column_name(choice)])
 
 
 def _outside_the_data(*exposures: Coded) -> Iterable[str]:

@@ -14,8 +14,8 @@ from interaction_core.rows.columns import (
     is_numeric,
     levels_of,
     numbers,
-    suspect_codes,
 )
+from interaction_core.rows.missing_codes import suspect_codes
 
 
 @dataclass(frozen=True)

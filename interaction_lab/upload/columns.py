@@ -8,6 +8,7 @@ import streamlit as st
 
 from interaction_core import Exposure
 from interaction_core.names import exposures_at
+from interaction_core.rows.missing_codes import far_codes
 from interaction_core.rows.roles import Roles
 from interaction_core.rows.summary import Summary, doubtful_values, summarise, with_missing
 from interaction_lab.controls import choose, number_input, required
@@ -59,14 +60,17 @@ class Columns:
         return name
 
     def numbers(self, label: str, role: str, optional: bool = False, **more: Any) -> str | None:
-        """A column of amounts, where only a word among the numbers is doubtful."""
+        """A column of amounts, where a 9 among zeros and ones is no cause for doubt."""
         name = self.pick(label, role, optional, **more)
         if name and not pd.api.types.is_numeric_dtype(self.frame[name]):
             self.settle_doubts(name)
+        elif name and role not in ("count", "weights"):
+            self._offer_far_codes(name)
         return name
 
     def settle_doubts(self, name: str) -> bool:
         """Ask about values that may stand for "missing". Whether there is nothing left to ask."""
+        self._offer_far_codes(name)
         codes, where = self._once(("doubts", name), lambda: doubtful_values(self.frame, name))
         if codes and name not in self._asked:
             self._asked.add(name)
@@ -113,6 +117,15 @@ class Columns:
         exposure = _by_level(name, slot, summary, subject)
         self.unanswered |= exposure is None
         return exposure
+
+    def _offer_far_codes(self, name: str) -> None:
+        codes = self._once(("far", name), lambda: far_codes(self.frame[name]))
+        if codes and name not in self._asked:
+            self._asked.add(name)
+            listed = ", ".join(f"{code:g}" for code in codes)
+            question = f"Treat {listed} in “{name}” as missing"
+            if st.checkbox(escape(question), **bind(f"far.{name}", False)):
+                self.missing[name] = list(codes)
 
     def _once(self, key: object, compute: Callable[[], T]) -> T:
         if key not in self._known:

@@ -175,3 +175,22 @@ def test_r_writes_no_event_as_inf(nhefs):
     written = nhefs.assign(first_year_dead=nhefs.first_year_dead.astype("str").fillna("Inf"))
     options = {"a": "A", "b": "B", "between": ["last_year_alive", "first_year_dead"]}
     assert analyze(written, **options) == analyze(nhefs, **options)
+
+
+@pytest.mark.parametrize(
+    ("column", "value", "warns"),
+    [
+        ("age", 999, True),
+        ("age", -9, True),
+        ("age", 99, False),
+        ("bmi", 999.9, True),
+        ("months", 9999, True),
+        ("age", 500, False),
+    ],
+)
+def test_a_far_code_for_missing_is_pointed_out(nhefs, column, value, warns):
+    frame = nhefs.copy()
+    frame.loc[4, column] = value
+    older = Exposure("age", cut=50)
+    result = analyze(frame, "died", "A", older, covariates=["bmi"], time="months")
+    assert (f"In “{column}”, data row 5 has “{value}”" in " ".join(result.warnings)) is warns

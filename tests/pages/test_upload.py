@@ -2,7 +2,7 @@ import tomllib
 
 import pytest
 from driving import address, click, errors, metrics, open_page, run, text, unfold
-from studies import ROOT
+from studies import NHEFS, ROOT
 
 from interaction_core.reading.limits import MOST_MEGABYTES
 from interaction_lab.results.view import FOLDS
@@ -39,6 +39,18 @@ def test_the_example_gives_rs_result_and_nothing_goes_into_the_link():
 
 def test_rows_left_out_are_shown():
     assert "“cholesterol” is missing in 16" in text(choose(example(), covariates=["cholesterol"]))
+
+
+def test_a_far_code_can_be_marked_missing():
+    cells = NHEFS.read_text().splitlines()
+    row = cells[1].split(",")
+    row[cells[0].split(",").index("age")] = "999"
+    choices = {"outcome": "died", "a": "sex", "a.sex.exposed": "male", "b": "age"}
+    app = pasted("\n".join([*cells, ",".join(row)]), **choices, **{"b.age.cut": 50.0})
+    assert "data row 1,630 has “999”" in text(app) and "1,630 people" in text(app)
+    app = run(app.checkbox(key="upload.far.age").check())
+    assert "far from" not in text(app) and "“age” is missing in 1" in text(app)
+    assert metrics(app) == metrics(example())
 
 
 def test_changing_an_option_never_rereads_the_file(monkeypatch):
