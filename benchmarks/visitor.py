@@ -26,9 +26,7 @@ class Visitor:
         self.widgets: dict[str, str] = {}
 
     async def run(self, values: dict[str, Any] | None = None) -> float:
-        """Seconds to run the page with these widgets set, by label. Raises if no result is
-        drawn.
-        """
+        """Seconds to run the page with these widgets set, by label. Raises if no result shows."""
         message = BackMsg()
         state = message.rerun_script
         state.page_name, state.query_string = self.page, self.query

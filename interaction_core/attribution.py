@@ -78,8 +78,7 @@ def attribution(fit: Fit, settings: Settings, scale: Scale | None = None) -> dic
 def three_parts(
     fit: Fit, settings: Settings, focus: int, scale: Scale
 ) -> dict[str, Estimate] | str:
-    """Shares of the total effect of an exposure that itself affects the other; or why there are
-    none.
+    """Shares of the total effect of an exposure that affects the other; or why there are none.
 
     They are its effect with the other absent, the interaction, and its effect through the other.
     """

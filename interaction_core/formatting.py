@@ -7,9 +7,7 @@ MOST_DECIMALS = 15
 
 
 def format_number(value: float, figures: int = 3, decimals: int | None = None) -> str:
-    """`value` to some significant figures (or decimals), with more where it would round to 0 or
-    1.
-    """
+    """To some significant figures (or decimals), with more where it would round to 0 or 1."""
     if math.isinf(value):
         return "∞" if value > 0 else "−∞"
     if value == 0:
@@ -66,6 +64,10 @@ def format_p(p_value: float, level: float = 0.95) -> str:
 
 def format_level(level: float) -> str:
     return f"{level * 100:.12g}%"
+
+
+def plural(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def _decimals(value: float, figures: int) -> int:

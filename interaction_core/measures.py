@@ -26,6 +26,7 @@ EFFECTS: dict[str, Weights] = {
 }
 JOINT_EFFECT: Weights = (-1, 0, 0, 1)
 SEPARATE_EFFECTS: Weights = (-2, 1, 1, 0)
+EXPECTED_WITH_BOTH: Weights = (-1, 1, 1, 0)
 
 NO_RISKS_IN_CASE_CONTROL = (
     "A case-control study fixes how many cases and controls there are, so it gives no risks, "

@@ -18,9 +18,7 @@ from interaction_core.scales import COMPLEMENTARY_LOG, RISK
 
 SUFFICIENT_CAUSE = (1, 1, 0)
 EPISTATIC = (2, 1, 0)
-"""What RERI must exceed, by how many exposures (0, 1 or 2) are assumed never to prevent the
-outcome.
-"""
+"""What RERI must exceed, by how many exposures (0, 1 or 2) are assumed never to be preventive."""
 
 
 @dataclass(frozen=True)

@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 
 from interaction_core.coefficient_fit import TO_CORNERS
 from interaction_core.measures import (
+    EXPECTED_WITH_BOTH,
     IC,
     INTERACTION,
     JOINT_EFFECT,
@@ -34,9 +35,7 @@ class World:
 
     @classmethod
     def of_causes(cls, completion_risks: ArrayLike) -> "World":
-        """From the risk that a cause of each class completes. With no redundancy, log perils
-        add.
-        """
+        """From the risk that each class of cause completes. With no redundancy, log perils add."""
         applies = [
             [a in (None, c % 2) and b in (None, c // 2) for a, b in CLASSES] for c in range(4)
         ]
@@ -66,7 +65,7 @@ class World:
 
     def expected(self, scale: Scale) -> float:
         """The risk with both if there were no interaction on the scale. It may be impossible."""
-        return float(scale.to_risk(weighted_sum((-1, 1, 1, 0), self.on(scale))))
+        return float(scale.to_risk(weighted_sum(EXPECTED_WITH_BOTH, self.on(scale))))
 
     def gap(self, scale: Scale) -> float:
         gap = float(weighted_sum(INTERACTION, self.on(scale)))

@@ -6,7 +6,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from interaction_core.analysis import Analysis
-from interaction_core.measures import AT_CORNER, EFFECTS, INTERACTION, Contrast, weighted_sum
+from interaction_core.measures import (
+    AT_CORNER,
+    EFFECTS,
+    EXPECTED_WITH_BOTH,
+    INTERACTION,
+    Contrast,
+    weighted_sum,
+)
 from interaction_core.models import CASE_CONTROL
 from interaction_core.rate_fit import RateFit
 from interaction_core.result import Estimate
@@ -48,7 +55,7 @@ class Parts:
     @property
     def additive(self) -> float:
         """The fourth corner if the separate effects simply added."""
-        return float(weighted_sum((-1, 1, 1, 0), np.array(self.corners)))
+        return float(weighted_sum(EXPECTED_WITH_BOTH, np.array(self.corners)))
 
 
 def has_levels(analysis: Analysis) -> bool:
@@ -126,7 +133,7 @@ def _view(
     scale: Scale, relative: bool, corners: tuple[Span, ...], gap: Estimate | None = None
 ) -> ScaleView:
     values = np.array([value for value, _, _ in corners], dtype=float)
-    expected = weighted_sum((-1, 1, 1, 0), values)
+    expected = weighted_sum(EXPECTED_WITH_BOTH, values)
     back = scale if not relative else RISK if scale in LOG_OF else LOG
     return ScaleView(
         scale, relative, corners, _finite(expected), _finite(back.to_risk(expected)), gap

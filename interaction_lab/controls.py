@@ -7,6 +7,7 @@ import streamlit as st
 
 from interaction_core.errors import InputError, quoted
 from interaction_core.intervals import RESAMPLING
+from interaction_core.names import Names
 from interaction_core.settings import DEFAULT_LEVEL, DEFAULT_RESAMPLES, DEFAULT_SEED
 from interaction_lab.address import Address
 from interaction_lab.fields import LONGEST_NAME, Choice, Number, Text
@@ -70,9 +71,7 @@ def number_grid(
     bind: Callable[[int, int], dict[str, Any] | None],
     step: float = 1.0,
 ) -> None:
-    """Number fields laid out as a table. `bind` ties each to its state, or leaves its place
-    empty.
-    """
+    """Number fields laid out as a table. `bind` ties each to its state, or leaves a gap."""
     with st.container(gap="xxsmall", key=f"grid_{key}"):
         for row, name in enumerate((corner, *rows), start=-1):
             with st.container(
@@ -97,6 +96,10 @@ def name_inputs(address: Address) -> None:
     with st.container(key="names", horizontal=True, wrap=False, gap="xsmall"):
         for field, label in zip(NAME_FIELDS, ("Exposure A", "Exposure B", "Outcome"), strict=True):
             st.text_input(label, max_chars=LONGEST_NAME, **address.bind(field.name))
+
+
+def names_in(address: Address) -> Names:
+    return Names.of(*(address[field.name] or "" for field in NAME_FIELDS))
 
 
 def interval_inputs(address: Address) -> None:

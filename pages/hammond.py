@@ -45,14 +45,14 @@ lesson.predict(
     Question(
         "What would you expect with both?",
         {
-            (f"About {deaths(max(split.corners[1:3]), 0)}: the worse of the two"): (
+            f"About {deaths(max(split.corners[1:3]), 0)}: the worse of the two": (
                 "Each exposure does harm of its own, so having both is worse than having either."
             ),
-            (f"About {deaths(split.additive, 0)}: the two effects add"): (
+            f"About {deaths(split.additive, 0)}: the two effects add": (
                 "That is what separate effects would give. The study found "
                 f"{deaths(split.corners[3])}, far more."
             ),
-            (f"About {deaths(multiplied, 0)}: the two risk ratios multiply"): (
+            f"About {deaths(multiplied, 0)}: the two risk ratios multiply": (
                 f"The study found {deaths(split.corners[3])}: close to multiplying, and far more "
                 "than adding."
             ),
@@ -131,11 +131,11 @@ lesson.finish(
         f"{p_text(analysis_of('hammond', 'delta', 'logistic')['product'], level)} for the product "
         "term. What follows?",
         {
-            ("Asbestos causes as many extra deaths in smokers as in non-smokers"): (
+            "Asbestos causes as many extra deaths in smokers as in non-smokers": (
                 "That would be additivity, which the logit link does not test. Equal ratios on a "
                 "higher baseline mean more deaths."
             ),
-            ("The data are compatible with the odds ratios multiplying"): (
+            "The data are compatible with the odds ratios multiplying": (
                 "That is all this test says. When two harmful effects multiply, they do more "
                 "than add."
             ),

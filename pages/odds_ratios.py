@@ -83,7 +83,7 @@ lesson.finish(
         "A cohort study of a common outcome reports RERI = 1.5 from logistic regression. What "
         "should you ask for?",
         {
-            ("Nothing: a RERI above 0 shows that effects more than add"): (
+            "Nothing: a RERI above 0 shows that effects more than add": (
                 "From odds ratios, a RERI above 0 can appear when risks add exactly."
             ),
             "The same measure from risks or risk ratios": (

@@ -36,7 +36,7 @@ lesson.predict(
             "They use different scales": (
                 "Both compare the joint effect with the sum of the separate ones."
             ),
-            ("The reference group does not have the lowest risk"): (
+            "The reference group does not have the lowest risk": (
                 "The effects that S divides are then negative, and its direction turns over."
             ),
         },

@@ -90,7 +90,7 @@ class Percentile:
 
 
 class BiasCorrectedAccelerated(Percentile):
-    """Efron (1987), JASA 82:171-185, with the acceleration from the empirical influences."""
+    """Efron's BCa interval, with the acceleration from the empirical influences."""
 
     name = "bca"
 

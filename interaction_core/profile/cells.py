@@ -54,7 +54,5 @@ def turning_odds(k: float, m: float) -> float:
 
 
 def rough_variance(cells: list[Cell]) -> float:
-    """The variance of a weighted sum of risks, with half a person added. It only starts a
-    search.
-    """
+    """The variance of a weighted sum of risks, with half a person added, to start a search."""
     return sum([w * w * (k + 0.5) * (m + 0.5) / (k + m + 1) ** 3 for k, m, w in cells])

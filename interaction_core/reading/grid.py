@@ -9,6 +9,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from interaction_core.errors import InputError, quoted
+from interaction_core.formatting import plural
 from interaction_core.reading.limits import check_shape
 
 SAMPLE_ROWS = 200
@@ -77,10 +78,6 @@ def named_columns(header: Row, cells: Sequence[pa.Array], notes: list[str]) -> C
         notes.append(f"Skipped {plural(len(columns[0]) - kept, 'empty row')}.")
         columns = [column.filter(any_filled) for column in columns]
     return {name: column for (name, _), column in zip(names, columns, strict=True)}
-
-
-def plural(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def _check_distinct(names: list[tuple[str, int]]) -> None:

@@ -83,10 +83,8 @@ def _readings(column: pa.Array, decimal: str | None) -> dict[str, pa.Array]:
     if plain is not None:
         with_point = column.filter(pc.match_substring(column, "."))
         if len(with_point) == 0:
-            long_identifiers = (
-                pc.max(pc.abs(plain)).as_py() or 0
-            ) >= 2**53  # floats would merge them
-            return {} if long_identifiers else {"": plain}
+            largest = pc.max(pc.abs(plain)).as_py() or 0
+            return {} if largest >= 2**53 else {"": plain}  # floats would merge long identifiers
         clearly = not pc.all(pc.match_substring_regex(with_point[:1000], THREE_DECIMALS)).as_py()
         if clearly:
             return {".": plain}

@@ -11,12 +11,12 @@ import pyarrow as pa
 import pyarrow.csv
 
 from interaction_core.errors import InputError, quoted
+from interaction_core.formatting import plural
 from interaction_core.reading.grid import (
     SAMPLE_ROWS,
     Columns,
     find_header,
     named_columns,
-    plural,
     transpose,
 )
 from interaction_core.reading.limits import check_shape

@@ -58,9 +58,8 @@ def read_workbook(
 def _text(cell: object) -> str:
     if isinstance(cell, float):
         text = str(int(cell)) if cell.is_integer() else repr(cell)
-        return text + "0" * bool(
-            re.fullmatch(THREE_DECIMALS, text)
-        )  # not to be taken for thousands
+        like_thousands = re.fullmatch(THREE_DECIMALS, text)
+        return f"{text}0" if like_thousands else text
     return str(cell).upper() if isinstance(cell, bool) else str(cell)
 
 

@@ -4,9 +4,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from interaction_core.errors import FitError, InputError, quoted
-from interaction_core.formatting import format_number
+from interaction_core.formatting import format_number, plural
 from interaction_core.models import MEASUREMENT, Model
-from interaction_core.reading.grid import plural
 from interaction_core.regression.design import Design, width
 from interaction_core.rows.study import Study
 from interaction_core.scales import RISK, Array

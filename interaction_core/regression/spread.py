@@ -1,6 +1,4 @@
-"""How one exposure is spread over its values in the source population, overall or given the
-other.
-"""
+"""How one exposure is spread in the source population, overall or given the other."""
 
 import numpy as np
 

@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 
 from interaction_core.errors import InputError, quoted
+from interaction_core.formatting import plural
 from interaction_core.models import BINARY, Model
-from interaction_core.reading.grid import plural
 from interaction_core.rows.columns import (
     at_first,
     column_of,

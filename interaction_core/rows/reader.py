@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from interaction_core.counts import LARGEST_COUNT
 from interaction_core.errors import InputError, quoted
-from interaction_core.reading.grid import plural
+from interaction_core.formatting import plural
 from interaction_core.rows.columns import (
     at_first,
     column_of,

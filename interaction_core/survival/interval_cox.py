@@ -2,7 +2,7 @@
 
 The baseline cumulative hazard is a step function. For given coefficients the likelihood is
 concave in its jumps, and few of them are above zero, so Newton's method runs on just those,
-admitting more as their gradient calls for (Wang 2008, Comput Stat Data Anal 52:2388-2402).
+admitting more as their gradient calls for.
 The jumps are profiled out, so callers see a likelihood of the coefficients alone.
 """
 

@@ -1,4 +1,4 @@
-"""Whether the exposures' hazard ratios drift over time (Grambsch and Therneau 1994)."""
+"""Whether the exposures' hazard ratios drift over time, by the score test of R's cox.zph."""
 
 import numpy as np
 from scipy.special import chdtrc

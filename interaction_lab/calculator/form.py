@@ -8,6 +8,7 @@ from interaction_lab.controls import (
     choose,
     interval_inputs,
     name_inputs,
+    names_in,
     number_grid,
     presets,
 )
@@ -32,7 +33,7 @@ def table() -> None:
     number_grid(
         "counts",
         "Exposure",
-        state.names().groups,
+        names_in(ADDRESS).groups,
         [headings[name] for name in fields],
         lambda row, column: ADDRESS.bind(fields[column], row),
     )

@@ -8,10 +8,15 @@ from interaction_core.analysis import Analysis
 from interaction_core.from_counts import analysis_of_counts
 from interaction_core.intervals import RESAMPLING
 from interaction_core.models import CASE_CONTROL, COHORT, DESIGNS, models_for
-from interaction_core.names import Names
 from interaction_core.settings import checked_settings
 from interaction_lab.address import Address, Query
-from interaction_lab.controls import NAME_FIELDS, interval_fields, interval_options, required
+from interaction_lab.controls import (
+    NAME_FIELDS,
+    interval_fields,
+    interval_options,
+    names_in,
+    required,
+)
 from interaction_lab.examples import STUDIES
 from interaction_lab.fields import Choice, Numbers
 from interaction_lab.work import remembered
@@ -68,10 +73,6 @@ def link() -> Query:
     return {name: text for name, text in query.items() if name not in unused}
 
 
-def names() -> Names:
-    return Names.of(*(ADDRESS[field.name] or "" for field in NAME_FIELDS))
-
-
 def analysis() -> Analysis:
     def compute() -> Analysis:
         design, model = (
@@ -80,7 +81,9 @@ def analysis() -> Analysis:
         )
         settings = checked_settings(design, model, **interval_options(ADDRESS))
         column = ADDRESS["column"]
-        return analysis_of_counts(settings, names(), ADDRESS["cases"], **{column: ADDRESS[column]})
+        return analysis_of_counts(
+            settings, names_in(ADDRESS), ADDRESS["cases"], **{column: ADDRESS[column]}
+        )
 
     return remembered("calculator", tuple(link().items()), compute)
 
@@ -127,7 +130,7 @@ def convert_column(previous: str) -> None:
 def recode(reference: int) -> None:
     for name in ("cases", ADDRESS["column"]):
         ADDRESS[name] = [ADDRESS[name][corner ^ reference] for corner in range(4)]
-    ADDRESS["a"], ADDRESS["b"] = names().levels(reference ^ 3)
+    ADDRESS["a"], ADDRESS["b"] = names_in(ADDRESS).levels(reference ^ 3)
 
 
 def _model() -> str | None:

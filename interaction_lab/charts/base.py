@@ -119,11 +119,7 @@ def specification(*layers: Any, domains: Iterable[str] = ()) -> Spec:
     for layer in spec["layer"]:
         for key in ("$schema", "config"):
             layer.pop(key, None)
-    unseen = {
-        "type": "rule",
-        "opacity": 0,
-        "aria": False,
-    }  # Vega-Lite drops data that no layer uses
+    unseen = {"type": "rule", "opacity": 0, "aria": False}  # Vega-Lite drops data with no layer
     spec["layer"] += [
         {"data": {"name": name}, "mark": unseen, "encoding": {"x": {"value": 0}}}
         for name in domains

@@ -38,9 +38,7 @@ def curves_plot(
     domain: Sequence[float] | None = None,
     height: int = 390,
 ) -> Chart:
-    """`band` holds (x, lower, upper). `marked` puts one labelled point on each line that it
-    names.
-    """
+    """`band` holds (x, lower, upper). `marked` puts one point on each line that it names."""
     rows: list[Spec] = [
         {"line": name, "x": x, "y": y} for name, points in lines.items() for x, y in points
     ]

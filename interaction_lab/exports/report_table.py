@@ -61,9 +61,8 @@ def report_table(analysis: Analysis) -> ReportTable:
     given = [key for key in HEADLINE if analysis[key].method != "none"]
     measures = []
     for key in given:
-        suffix, per = (unit.suffix, unit.per) if key == "IC" else ("", 1)
-        line = f"{'Peril' if key == 'PRISM' else 'Additive'} scale, {key}{suffix} {interval}: "
-        line += cell(analysis[key], per)
+        own, scale = unit.for_measure(key), "Peril" if key == "PRISM" else "Additive"
+        line = f"{scale} scale, {key}{own.suffix} {interval}: {cell(analysis[key], own.per)}"
         if f"{key}_risk" in analysis.measures and has_levels(analysis):
             line += f" from odds ratios, and {cell(analysis[f'{key}_risk'])} from risk ratios"
         measures.append(f"{line}.")
@@ -99,9 +98,7 @@ def methods_paragraph(analysis: Analysis) -> str:
             f"({analysis.model.ratio}) against the group with neither exposure."
         )
     if has_levels(analysis):
-        standardised = ", standardised to the sample's covariates" * (
-            "Standardised" in analysis["IC"].note
-        )
+        standardised = ", standardised to the sample's covariates" * bool(analysis.fit.adjusted_for)
         sentences.append(
             "The interaction contrast (IC) was computed from the four "
             f"{unit_of(analysis).noun}s{standardised}."
@@ -132,7 +129,7 @@ def _model(analysis: Analysis) -> str:
     if not isinstance(fit, RegressionFit):
         return f"{text}, without adjustment"
     study = fit.regression.study
-    adjusted = ", ".join(covariate.column for covariate in study.covariates)
+    adjusted = ", ".join(fit.adjusted_for)
     clauses = [text, f"adjusted for {adjusted}" if adjusted else "without covariates"]
     if study.strata:
         clauses.append(

@@ -50,9 +50,7 @@ class Lesson:
         self.address = address = Address(
             page, (*self.settings, Flag("reveal"), presenting), lenient=True
         )
-        if st.session_state.get(
-            "just_arrived"
-        ):  # the switch follows the lecturer from lesson to lesson
+        if st.session_state.get("just_arrived"):  # the switch follows the lecturer between lessons
             address["present"] = presenting.default
         problems = address.open()
         untouched = address.is_default() and not (address["present"] or always_in_address)

@@ -10,7 +10,7 @@ from interaction_lab.practice.exercise import Draws, Exercise
 from interaction_lab.results.units import in_brief, side_of_null
 
 DESIGNS = {
-    ("is a case-control study of {outcome}, which is rare. It must adjust for age."): (
+    "is a case-control study of {outcome}, which is rare. It must adjust for age.": (
         "Logistic regression, with RERI from the odds ratios"
     ),
     (
@@ -25,7 +25,7 @@ DESIGNS = {
         "is a cohort in which {outcome} is common. It wants adjusted risk ratios, but its "
         "log-binomial model will not converge."
     ): "Modified Poisson regression, with robust errors",
-    ("matched each case of {outcome} to two neighbours without it."): (
+    "matched each case of {outcome} to two neighbours without it.": (
         "Conditional logistic regression, with RERI from the odds ratios"
     ),
 }
@@ -68,7 +68,7 @@ def _interval(draws: Draws) -> Exercise:
     ]
     options = {
         "The joint effect is less than additive": "That needs the whole interval to lie below 0.",
-        ("The data are compatible with additivity, and with departures from it"): (
+        "The data are compatible with additivity, and with departures from it": (
             "That is the reading when the interval holds 0, the value for effects that add."
         ),
         "The joint effect is more than additive": (
@@ -98,7 +98,7 @@ def _scale(draws: Draws) -> Exercise:
     adds, multiplies = (f"{100 * world.expected(scale):.0f}" for scale in (RISK, LOG))
     options = {
         "Less than additive": f"That needs a ratio below {a} + {b} − 1 = {adds}.",
-        ("More than additive, but less than multiplicative"): (
+        "More than additive, but less than multiplicative": (
             f"That needs a ratio between {a} + {b} − 1 = {adds} and {a} × {b} = {multiplies}."
         ),
         "More than multiplicative": f"That needs a ratio above {a} × {b} = {multiplies}.",
@@ -119,14 +119,14 @@ def _attributable_proportion(draws: Draws) -> Exercise:
     ap = World.of([0.02, 0.04, 0.06, draws.one_of((0.1, 0.12, 0.15, 0.2))]).measure("AP") or 0.0
     share = f"{100 * ap:.0f}%"
     reasons = {
-        (f"{share} of the cases among people with both exposures are due to the interaction"): (
+        f"{share} of the cases among people with both exposures are due to the interaction": (
             "AP is the interaction as a share of the whole risk in the group with both."
         ),
-        (f"{share} of all cases in the population are due to the interaction"): (
+        f"{share} of all cases in the population are due to the interaction": (
             "AP is only about people with both exposures. A share of all cases would depend on "
             "how many they are."
         ),
-        (f"{share} of the excess over the background is due to the interaction"): (
+        f"{share} of the excess over the background is due to the interaction": (
             "That is the share of the joint effect, which leaves the background out. AP includes "
             "it."
         ),

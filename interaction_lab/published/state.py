@@ -15,7 +15,7 @@ from interaction_core.from_coefficients import (
     published_settings,
     variances_from_limits,
 )
-from interaction_core.names import CORNERS, Names
+from interaction_core.names import CORNERS
 from interaction_core.scales import Array
 from interaction_lab.address import Address, Query
 from interaction_lab.controls import (
@@ -23,6 +23,7 @@ from interaction_lab.controls import (
     LEVEL_FIELD,
     NAME_FIELDS,
     level_of,
+    names_in,
     required,
 )
 from interaction_lab.examples import PUBLISHED
@@ -140,7 +141,7 @@ def analysis() -> Analysis:
         published_settings(
             required(ADDRESS["interval"], "interval method"), level_of(ADDRESS), prevalence
         ),
-        _names(),
+        names_in(ADDRESS),
         logs,
         _covariance(logs),
         required(ADDRESS["ratio"], "kind of ratio"),
@@ -151,12 +152,8 @@ def analysis() -> Analysis:
     )
 
 
-def _names() -> Names:
-    return Names.of(*(ADDRESS[field.name] or "" for field in NAME_FIELDS))
-
-
 def term_names() -> list[str]:
-    names = _names()
+    names = names_in(ADDRESS)
     return (
         list(names.groups[1:])
         if ADDRESS["form"] == "common"

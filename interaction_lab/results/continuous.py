@@ -26,14 +26,13 @@ def show_continuous(analysis: Analysis) -> None:
     st.caption(f"A flat line means that the effects {flat}. Bands are {level} delta intervals.")
     if grid is None:
         return
-    names, unit = analysis.fit.names, unit_of(analysis)
-    per = unit.per if grid.key == "IC" else 1
+    names, unit = analysis.fit.names, unit_of(analysis).for_measure(grid.key)
     st.markdown(
-        f"**{grid.key} by the size of each step**, from {escape(names.not_a)} and "
+        f"**{grid.key}{unit.suffix} by the size of each step**, from {escape(names.not_a)} and "
         f"{escape(names.not_b)}"
     )
     rows = [
-        (step, *(in_brief(cell, per) for cell in row))
+        (step, *(in_brief(cell, unit.per) for cell in row))
         for step, row in zip(grid.b_steps, grid.rows, strict=True)
     ]
     show_table(("Step", *grid.a_steps), rows, alt=f"{grid.key} for steps of each size")

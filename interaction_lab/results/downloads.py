@@ -79,9 +79,7 @@ def show_code(analysis: Analysis, upload: Upload | None) -> None:
 
 
 def _download(label: str, name: str, make: Callable[[], bytes | str]) -> None:
-    """The file is made only when it is asked for, outside the session: `make` holds all it
-    needs.
-    """
+    """The file is made on request, outside the session, so `make` must hold all it needs."""
     st.download_button(
         label, lambda: in_turn(make), name, on_click="ignore", icon=":material/download:"
     )

@@ -48,14 +48,12 @@ def show_headline(analysis: Analysis, recode: Callable[[int], None] | None = Non
 
 
 def _measure(analysis: Analysis, key: str) -> None:
-    estimate, unit = analysis[key], unit_of(analysis)
-    value, limits = texts(estimate, unit.per if key == "IC" else 1)
+    estimate, unit = analysis[key], unit_of(analysis).for_measure(key)
+    value, limits = texts(estimate, unit.per)
     of_ratios = key in ("RERI", "AP") and estimate.method != "none"
     from_odds = of_ratios and analysis.model.ratio_scale is ODDS
-    label = f"**{key}**"
-    if key == "IC" and estimate.method != "none":
-        label += unit.suffix
-    elif from_odds:
+    label = f"**{key}**{unit.suffix}"
+    if from_odds:
         label += " from odds"
     elif of_ratios and analysis.model.ratio != "RR":
         label += f" from {analysis.model.ratio}"

@@ -29,15 +29,16 @@ def show_methods(analysis: Analysis) -> None:
     estimates = {
         INTERVAL_LABELS[method]: row for method, row in found.items() if row.method == method
     }
-    unit, settings = unit_of(analysis), analysis.settings
-    per, suffix = (unit.per, unit.suffix) if key == "IC" else (1, "")
-    forest_plot(estimates, key + suffix, null=float(key in ("S", "PRISM")), per=per).show()
+    unit, settings = unit_of(analysis).for_measure(key), analysis.settings
+    forest_plot(
+        estimates, key + unit.suffix, null=float(key in ("S", "PRISM")), per=unit.per
+    ).show()
     st.markdown(
         "They differ because an estimate from few cases is lopsided: the delta method puts its "
         "limits at equal distances anyway (for S and PRISM, on the log scale), while the others "
         "follow the skew. **Delta** is what Stata's reri, SAS and R's epiR print by default; "
         "**MOVER** matches that option of R's interactionR for RERI and AP."
     )
-    show_estimates(key + suffix, estimates, settings.level, per)
+    show_estimates(key + unit.suffix, estimates, settings.level, unit.per)
     if resampling:
         st.caption(f"Bootstrap: {settings.resamples:,} resamples, seed {settings.seed}.")

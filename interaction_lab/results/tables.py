@@ -73,13 +73,13 @@ def show_levels(analysis: Analysis) -> None:
     rows = [
         (
             f"{pair.a}, {pair.b}",
-            *(in_brief(pair.estimates[key], unit.per if key == "IC" else 1) for key in keys),
+            *(in_brief(pair.estimates[key], unit.for_measure(key).per) for key in keys),
         )
         for pair in result.by_level
     ]
     header = [
         f"Against {result.names.not_a}, {result.names.not_b}",
-        *(key + unit.suffix * (key == "IC") for key in keys),
+        *(key + unit.for_measure(key).suffix for key in keys),
     ]
     show_table(header, rows, alt="Measures of interaction for each pair of levels")
     first = result.by_level[0].estimates

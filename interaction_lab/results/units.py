@@ -17,7 +17,7 @@ RATIO_WORDS = {"RR": "risk ratio", "OR": "odds ratio", "IRR": "rate ratio", "HR"
 @dataclass(frozen=True)
 class Unit:
     noun: str
-    """ "risk", "rate", "mean", or the kind of ratio."""
+    """Risk, rate, mean, or the kind of ratio."""
     per: int = 1
 
     @property
@@ -27,6 +27,10 @@ class Unit:
     @property
     def title(self) -> str:
         return f"{self.noun.capitalize()}{self.suffix}"
+
+    def for_measure(self, key: str) -> "Unit":
+        """IC is in the unit of the corners. The other measures have none."""
+        return self if key == "IC" else Unit(key)
 
 
 def unit_of(analysis: Analysis) -> Unit:

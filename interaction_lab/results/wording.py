@@ -28,9 +28,7 @@ def answer(analysis: Analysis, name: Markup = str) -> str:
 
 def caveat(analysis: Analysis) -> str:
     """What the answer is adjusted for, and what a causal reading needs."""
-    fit = analysis.fit
-    covariates = fit.regression.study.covariates if isinstance(fit, RegressionFit) else ()
-    adjusted = ", ".join(covariate.column for covariate in covariates)
+    adjusted = ", ".join(analysis.fit.adjusted_for)
     lead = f"Adjusted for {adjusted}. " if adjusted else ""
     return (
         f"{lead}A causal reading assumes no {'other ' if adjusted else ''}confounding of either "

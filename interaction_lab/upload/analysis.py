@@ -23,7 +23,7 @@ REMEDIES = {
     "complementary-log": ("modified-poisson", "least-squares"),
     "linear-odds": ("logistic",),
 }
-"""Models with the same aim and fewer boundaries (Spiegelman and Hertzmark 2005; Cheung 2007)."""
+"""Models with the same aim and fewer boundaries, as Thompson and Zhao describe."""
 
 
 def study_of(columns: Columns, request: Request, table: object) -> Study:
