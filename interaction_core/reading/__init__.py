@@ -2,17 +2,19 @@
 
 import os
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import IO
 
 import pandas as pd
 
 from interaction_core.errors import InputError, quoted
+from interaction_core.reading.isolation import in_own_process
 from interaction_core.reading.limits import MOST_BYTES, MOST_MEGABYTES
 from interaction_core.reading.numbers import MARKS, typed_frame
 from interaction_core.reading.statistical import read_statistical, statistical_format
 from interaction_core.reading.text import read_text
-from interaction_core.reading.workbook import SIGNATURES, read_workbook
+from interaction_core.reading.workbook import OLD_EXCEL, SIGNATURES, read_workbook
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,6 +47,12 @@ def read_table(
     if decimal not in (None, *MARKS):
         raise InputError(f"The decimal mark is {quoted(decimal)}. Choose “.” or “,”.")
     data = _content(source)
+    parse = partial(_parse, data, sheet, encoding, decimal)
+    may_crash = statistical_format(data) or data.startswith(OLD_EXCEL)
+    return in_own_process(parse) if may_crash else parse()
+
+
+def _parse(data: bytes, sheet: str | None, encoding: str | None, decimal: str | None) -> Table:
     notes: list[str] = []
     if known := statistical_format(data):
         return Table(read_statistical(data, *known, encoding, notes), tuple(notes))

@@ -167,7 +167,7 @@ def _parse_carefully(
     reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True, strict=True)
     rows: list[list[str]] = []
     short: list[int] = []
-    line = empty = 0
+    line = empty = one_over = 0
     try:
         for index, row in enumerate(reader):
             start, line = line + 1, reader.line_num
@@ -183,6 +183,7 @@ def _parse_carefully(
                 )
             if len(row) < width:
                 short.append(start)
+            one_over += len(row) == width + 1
             rows.append(row[:width])
             check_shape(rows=len(rows))
     except csv.Error:
@@ -192,6 +193,12 @@ def _parse_carefully(
         ) from None
     if empty:
         notes.append(f"Skipped {plural(empty, 'empty row')}.")
+    if rows and one_over == len(rows):
+        notes.append(
+            "Every row has one more cell than there are column names. The last is empty, and was "
+            "ignored. If the rows start with row names, as R writes them, the columns are shifted: "
+            "add a name for the first."
+        )
     if short:
         notes.append(
             f"{plural(len(short), 'row')} had fewer cells than there are column names (the first "

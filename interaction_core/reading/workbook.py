@@ -10,7 +10,8 @@ from interaction_core.reading.grid import Columns, find_header, named_columns, t
 from interaction_core.reading.limits import MOST_SHEET_CELLS, MOST_UNPACKED_BYTES, check_shape
 from interaction_core.reading.numbers import THREE_DECIMALS
 
-SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+OLD_EXCEL = b"\xd0\xcf\x11\xe0"
+SIGNATURES = (b"PK\x03\x04", OLD_EXCEL)
 UNREADABLE = (
     "The file could not be opened as a workbook. It may be damaged, protected by a password, "
     "or an archive of other files. Open it in your spreadsheet program and save a fresh copy."

@@ -1,6 +1,7 @@
 """A file as people save it gives the frame that a clean one does, or a message with the cause."""
 
 import io
+import os
 import zipfile
 
 import numpy as np
@@ -8,8 +9,10 @@ import openpyxl
 import pandas as pd
 import pyreadstat
 import pytest
+import xlwt
 
 from interaction_core import Exposure, InputError, analyze, read_table
+from interaction_core.reading.isolation import in_own_process
 
 CLEAN = """\
 died,drug,weight,town
@@ -214,6 +217,32 @@ def test_sas_transport(tmp_path):
     pyreadstat.write_xport(EXPECTED[["died", "drug", "weight"]], tmp_path / "study.xpt")
     found = read_table(tmp_path / "study.xpt").frame
     pd.testing.assert_frame_equal(found, EXPECTED[["died", "drug", "weight"]], check_dtype=False)
+
+
+def test_an_old_excel_workbook():
+    book = xlwt.Workbook()
+    sheet = book.add_sheet("Data")
+    for row, cells in enumerate([EXPECTED.columns, *EXPECTED.itertuples(index=False)]):
+        for column, cell in enumerate(cells):
+            if not pd.isna(cell):
+                sheet.write(row, column, cell)
+    book.save(file := io.BytesIO())
+    pd.testing.assert_frame_equal(read(file.getvalue()).frame, EXPECTED)
+    with pytest.raises(InputError, match="no sheet “Other”"):
+        read(file.getvalue(), sheet="Other")
+
+
+def test_a_parser_that_crashes_takes_only_its_own_process(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    with pytest.raises(InputError, match="damaged"):
+        in_own_process(os.abort)
+    pyreadstat.write_sav(EXPECTED, "study.sav")
+    monkeypatch.setattr(pyreadstat, "read_sav", lambda *_, **__: pytest.fail("read in here"))
+    assert len(read_table("study.sav").frame) == len(EXPECTED)
+
+
+def test_rows_that_may_start_with_row_names_are_pointed_out():
+    assert "row names" in read('y,a,empty\n"1",0,1,\n"2",1,1,\n').notes[0]
 
 
 def test_any_bytes_give_a_table_or_an_input_error():

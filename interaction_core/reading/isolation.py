@@ -1,0 +1,54 @@
+"""Running a parser in a process of its own.
+
+A damaged file can crash a compiled parser, which would end a server for all of its visitors.
+"""
+
+import os
+import pickle
+import subprocess
+import sys
+from collections.abc import Callable
+from typing import TypeVar
+
+from interaction_core.errors import InputError
+
+T = TypeVar("T")
+
+MOST_SECONDS = 300
+CHILD = f"""
+import pickle, sys
+sys.path[:] = pickle.load(sys.stdin.buffer)
+from {__name__} import serve
+serve()
+"""
+
+
+def in_own_process(parse: Callable[[], T]) -> T:
+    """`parse` and its value must be fit to pickle. An `InputError` is passed on."""
+    request = pickle.dumps(sys.path) + pickle.dumps(parse)
+    try:
+        reply = subprocess.check_output(
+            [sys.executable, "-P", "-c", CHILD],
+            input=request,
+            stderr=subprocess.DEVNULL,
+            timeout=MOST_SECONDS,
+        )
+    except subprocess.SubprocessError:
+        raise InputError(
+            "The file could not be read, and is probably damaged. Save it again from the program "
+            "that made it, or as CSV."
+        ) from None
+    value: T | InputError = pickle.loads(reply)
+    if isinstance(value, InputError):
+        raise value
+    return value
+
+
+def serve() -> None:
+    with os.fdopen(os.dup(1), "wb") as reply:
+        os.dup2(2, 1)  # whatever a parser prints must not mix with the reply
+        try:
+            value = pickle.load(sys.stdin.buffer)()
+        except InputError as error:
+            value = error
+        pickle.dump(value, reply)
