@@ -19,7 +19,16 @@ from interaction_core.regression.glm import BATCH_CELLS, Glm, LinearOdds
 from interaction_core.regression.newton import NoMaximumError
 from interaction_core.regression.profile import QuotientProfile, profile_contrast
 from interaction_core.result import OverallTest
-from interaction_core.scales import LOG, LOG_OF, ODDS, RELATIVE, RISK, Array, Scale
+from interaction_core.scales import (
+    COMPLEMENTARY_LOG,
+    LOG,
+    LOG_OF,
+    ODDS,
+    RELATIVE,
+    RISK,
+    Array,
+    Scale,
+)
 
 Ends = tuple[float, float]
 
@@ -166,10 +175,9 @@ class RegressionFit(Fit):
                 return f"The model gives no possible value for {group}."
             if conditional or self.model.outcome is not BINARY:
                 continue
-            differences = (
-                measure.scale is RISK and not isinstance(measure, Quotient) and measure.null == 0
-            )
-            if not differences and not 1e-8 < value < 1 - 1e-8:
+            differences = not isinstance(measure, Quotient) and measure.null == 0
+            any_risk_will_do = measure.scale is RISK and (differences or not self._can_overshoot)
+            if not any_risk_will_do and not 1e-8 < value < 1 - 1e-8:
                 return (
                     f"The model puts the risk with {group} at {format_number(round(value, 7))}, "
                     "which is not between 0 and 1, so this cannot be computed."
@@ -185,6 +193,10 @@ class RegressionFit(Fit):
         if of_ratios or self._is_conditional(measure.scale):
             return "Conditional on the covariates."
         return "Standardised to the sample's covariates."
+
+    @property
+    def _can_overshoot(self) -> bool:
+        return self.model.link in (RISK, LOG, COMPLEMENTARY_LOG)
 
     def _is_conditional(self, scale: Scale) -> bool:
         if not self.regression.study.has_intercept:
@@ -204,7 +216,7 @@ class RegressionFit(Fit):
         return np.log(sums) if isinstance(self.regression.likelihood, LinearOdds) else sums
 
     def _standardised(self, parameters: Array) -> Array:
-        design, weights = self.regression.design, self.regression.study.weights
+        design, weights = self.regression.design, self.regression.standard
         covariates = np.s_[design.exposure_columns : design.x.shape[1]]
         size = max(1, BATCH_CELLS // len(weights))
         means = []
@@ -226,7 +238,7 @@ class RegressionFit(Fit):
                 jacobian /= np.exp(values)[:, None]
             if not conditional:
                 design, link = self.regression.design, self.model.link
-                weights = self.regression.study.weights / self.regression.study.weights.sum()
+                weights = self.regression.standard / self.regression.standard.sum()
                 covariates = np.s_[design.exposure_columns : design.x.shape[1]]
                 rest = design.covariates @ parameters[covariates]
                 for i, point in enumerate(values.tolist()):

@@ -5,7 +5,7 @@ from numpy.typing import NDArray
 
 from interaction_core.errors import FitError, InputError, quoted
 from interaction_core.formatting import format_number, plural
-from interaction_core.models import MEASUREMENT, Model
+from interaction_core.models import COUNT, MEASUREMENT, Model
 from interaction_core.regression.design import Design, width
 from interaction_core.rows.study import Study
 from interaction_core.scales import RISK, Array
@@ -46,11 +46,14 @@ def check_groups(study: Study, model: Model) -> list[str]:
     return warnings[:3]
 
 
-def check_size(study: Study, design: Design, model: Model) -> list[str]:
+def check_size(study: Study, design: Design, model: Model, robust: bool) -> list[str]:
     coefficients, people = len(design.owners), study.people.sum()
-    if people <= coefficients:
+    counted = model.outcome is COUNT
+    needs_residuals = robust or not counted  # a Poisson variance follows from the mean
+    if people < coefficients + needs_residuals:
         raise InputError(
-            f"The model has {coefficients} coefficients, but there are only {people:.0f} people. "
+            f"The model has {coefficients} coefficients, but there are only {people:.0f} "
+            f"{'rows' if counted else 'people'}. "
             "Use fewer covariates or levels."
         )
     warnings = []
@@ -129,10 +132,7 @@ def check_separation(
 
 def check_residuals(study: Study, model: Model, log_likelihood: float) -> None:
     """Least squares needs something left over from which to estimate the error."""
-    if (
-        model.family == "gaussian"
-        and -log_likelihood <= 1e-20 * study.weights.sum() * study.y.var()
-    ):
+    if model.family == "gaussian" and -log_likelihood <= 1e-20 * study.weights.sum():
         raise InputError(
             f"The model predicts {quoted(study.outcome)} exactly, which leaves no variation for an "
             "interval. Rows of group means are not enough: use a row for each person."

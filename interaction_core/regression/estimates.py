@@ -67,11 +67,25 @@ class Regression:
         return likelihood_ratio_test(statistic, len(products), self.model)
 
     @cached_property
+    def standard(self) -> Array:
+        """Each row's weight in an average over the sample.
+
+        Where one person or group can be split over any number of rows, that is its person-time.
+        """
+        weights, follow_up = self.study.weights, self.study.follow_up
+        if follow_up is None or follow_up.right is not None:
+            return weights
+        if follow_up.entry is None and self.model.outcome is TIME:
+            return weights
+        at_risk = follow_up.time - (0.0 if follow_up.entry is None else follow_up.entry)
+        return weights * at_risk / np.average(at_risk, weights=weights)
+
+    @cached_property
     def population(self) -> Array:
         """Weights under which the rows stand for the source population: in a case-control study,
         the controls."""
         controls_only = self.settings.design == CASE_CONTROL
-        return self.study.weights * (1 - self.study.y) if controls_only else self.study.weights
+        return self.standard * (1 - self.study.y) if controls_only else self.standard
 
     @cached_property
     def influences(self) -> Array:
@@ -96,7 +110,7 @@ def fitted(study: Study, settings: Settings) -> Regression:
     report(0.1, "Fitting the model")
     warnings = diagnosis.check_groups(study, model)
     design = design_of(study)
-    warnings += diagnosis.check_size(study, design, model)
+    warnings += diagnosis.check_size(study, design, model, settings.robust)
     # With levels, the linear odds model is the logistic model under other names.
     linear_odds = model.linear_odds and not (study.a.levels and study.b.levels)
     likelihood = likelihood_of(study, settings, design.x, design.exposure_columns, linear_odds)

@@ -57,7 +57,7 @@ class Glm(Likelihood):
         least, most = self.family.domain
         if not (least < eta.min() and eta.max() < most):
             return None
-        weights, k, m = self._padded(weights, barrier)
+        weights, k, m = self._padded(weights / self._unit, barrier)
         value = float(weights @ self.family.log_likelihood(eta, k, m))
         if not np.isfinite(value):
             return None
@@ -156,6 +156,7 @@ class Glm(Likelihood):
 
     @cached_property
     def _unit(self) -> float:
+        """Divides a sum of squares, so that tolerances do not depend on the outcome's unit."""
         return float(np.var(self.y)) if self.model.family == "gaussian" else 1.0
 
     @cached_property

@@ -1,5 +1,6 @@
 """One column of a frame, read as numbers or as levels, and refused where that would be a guess."""
 
+import re
 from collections.abc import Hashable
 from dataclasses import dataclass
 from difflib import get_close_matches
@@ -59,9 +60,21 @@ def column_of(frame: pd.DataFrame, name: Hashable, notes: list[str]) -> pd.Serie
         if not isinstance(column.dropna().iloc[0], Hashable):
             raise InputError(f"{quoted(name)} must hold one number or word in each row.")
         column = column.infer_objects()
-    if pd.api.types.is_numeric_dtype(column) or isinstance(column.dtype, pd.CategoricalDtype):
+    if pd.api.types.is_numeric_dtype(column) or is_category(column):
         return column
     return tidy_words(column, notes)
+
+
+def is_category(column: pd.Series) -> bool:
+    """Whether the data declare a column categorical, whatever its labels look like."""
+    return isinstance(column.dtype, pd.CategoricalDtype)
+
+
+def date_advice(column: pd.Series) -> str:
+    """What to do with a column of dates or durations, which are read as words; else ""."""
+    first = str(column.dropna().iloc[0])
+    dated = re.match(r"\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{4}|-?\d+ days?\b", first)
+    return "To use dates or durations as a trend, give them as days or years." if dated else ""
 
 
 def is_numeric(column: pd.Series) -> bool:
@@ -100,9 +113,10 @@ def levels_of(column: pd.Series) -> Levels:
     codes, found = pd.factorize(column, sort=True)
     values = pd.Index(found).tolist()
     if len(values) > MOST_LEVELS:
+        advice = stray_text(column) or date_advice(column) or "Group them first."
         raise InputError(
             f"{quoted(column.name)} has {len(values):,} different values, and at most "
-            f"{MOST_LEVELS} can be compared as groups. {stray_text(column) or 'Group them first.'}"
+            f"{MOST_LEVELS} can be compared as groups. {advice}"
         )
     folded = tuple(label(value).casefold() for value in values)
     pairs = (*NO_AND_YES, *OTHER_ORDERED_PAIRS, ("0", "1"), ("1", "2"))

@@ -14,6 +14,7 @@ from interaction_core.rows.columns import (
     Levels,
     at_first,
     column_of,
+    is_category,
     is_numeric,
     label,
     levels_of,
@@ -34,7 +35,8 @@ class Exposure:
             column with neither is compared between its quartiles.
         cut: Makes a numeric column binary: exposed means at or above this value.
         below: With `cut`, exposed means below it instead.
-        categorical: Treat a numeric column's values as separate levels.
+        categorical: Treat a numeric column's values as separate levels. A column of pandas'
+            category type always is.
     """
 
     column: Hashable
@@ -75,11 +77,12 @@ def coded(frame: pd.DataFrame, choice: Hashable | Exposure, notes: list[str]) ->
         )
     if exposure.below and exposure.cut is None:
         raise InputError(f"For {quoted(column.name)}, below=True needs a cut point.")
-    if not exposure.categorical:
+    categorical = exposure.categorical or (is_category(column) and exposure.cut is None)
+    if not categorical:
         refuse_suspect_codes(column)
     if exposure.cut is not None:
         return _at_cut(column, exposure)
-    if distinct > 2 and not exposure.categorical and is_numeric(column):
+    if distinct > 2 and not categorical and is_numeric(column):
         if isinstance(choice, Exposure):
             return _continuous(column, exposure)
         rarest = column == column.value_counts().index[-1]

@@ -68,7 +68,7 @@ def _event(reader: Reader, choice: Choice) -> tuple[str, Array]:
     ):
         reader.unusable[f"{quoted(column.name)} is missing"] = column.isna().to_numpy()
         return str(column.name), np.ones(len(column))
-    return reader.yes_or_no(choice)
+    return reader.yes_or_no(choice, censoring=True)
 
 
 def _person_time(reader: Reader, name: Hashable, y: Array) -> FollowUp:

@@ -12,6 +12,8 @@ from interaction_core.models import BINARY, Model
 from interaction_core.rows.columns import (
     at_first,
     column_of,
+    date_advice,
+    is_category,
     is_numeric,
     label,
     levels_of,
@@ -82,11 +84,16 @@ def _covariate(frame: pd.DataFrame, choice: Choice, notes: list[str]) -> Coded:
         return coded(frame, choice, notes)
     column = column_of(frame, column_name(choice), notes)
     declared = isinstance(choice, Exposure) and choice.categorical
-    if not (declared or isinstance(column.dtype, pd.CategoricalDtype)):
+    if not (declared or is_category(column)):
         refuse_suspect_codes(column)
         if is_numeric(column):
             return Coded(str(column.name), numbers(column, "a numeric covariate"))
     levels = levels_of(column)
+    if not declared and len(levels.values) > 2 and (advice := date_advice(column)):
+        notes.append(
+            f"Each of the {len(levels.values)} values of {quoted(column.name)} counts as a "
+            f"category. {advice}"
+        )
     times = np.bincount(levels.codes[levels.codes >= 0])
     if times.min() == 1 and np.median(times) >= 10:
         notes.append(

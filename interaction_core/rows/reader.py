@@ -32,18 +32,27 @@ class Reader:
         self.unusable[f"{quoted(column.column)} is missing"] = np.isnan(column.values)
         return column
 
-    def yes_or_no(self, choice: Choice) -> tuple[str, Array]:
-        """The name of being a case, and who is one."""
+    def yes_or_no(self, choice: Choice, censoring: bool = False) -> tuple[str, Array]:
+        """The name of being a case, and who is one.
+
+        A row with some third value is left out; with `censoring`, it is kept as a non-case.
+        """
         column = self.track(coded(self.frame, choice, self.notes))
         if not column.levels:
             raise InputError(
                 f"The outcome {quoted(column.column)} has more than two values. Give a cut point, "
                 "treat it as categorical, or use the linear model."
             )
-        self.unusable[f"{quoted(column.column)} is neither of the values compared"] = (
-            column.values > 1
-        )
-        return column.name_of(1), column.values
+        others = column.values > 1
+        if not censoring:
+            self.unusable[f"{quoted(column.column)} is neither of the values compared"] = others
+        elif others.any():
+            self.notes.append(
+                f"In {plural(int(others.sum()), 'row')}, {quoted(column.column)} is neither of the "
+                "values compared. That counts as censored, as a competing event does, so the "
+                "hazard ratios are cause-specific. If it stands for “missing”, mark it so."
+            )
+        return column.name_of(1), np.where(others, 0.0, column.values)
 
     def numbers(self, name: Hashable, purpose: str) -> Array:
         values = numbers(column_of(self.frame, name, self.notes), purpose)

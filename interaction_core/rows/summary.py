@@ -11,6 +11,7 @@ from interaction_core.rows.columns import (
     MOST_LEVELS,
     at_first,
     column_of,
+    is_category,
     is_numeric,
     levels_of,
     numbers,
@@ -32,7 +33,7 @@ class Summary:
 def summarise(frame: pd.DataFrame, name: Hashable, categorical: bool = False) -> Summary:
     column = column_of(frame, name, [])
     distinct = column.nunique()
-    if categorical or distinct <= 2 or not is_numeric(column):
+    if categorical or is_category(column) or distinct <= 2 or not is_numeric(column):
         levels = levels_of(column)
         return Summary(tuple(levels.labels), levels.evident, ())
     values = numbers(column, "an exposure")
@@ -46,7 +47,7 @@ def summarise(frame: pd.DataFrame, name: Hashable, categorical: bool = False) ->
 def doubtful_values(frame: pd.DataFrame, name: Hashable) -> tuple[list[object], str]:
     """Values that may stand for "missing", and a sentence that points at the first."""
     column = column_of(frame, name, [])
-    codes = [] if isinstance(column.dtype, pd.CategoricalDtype) else suspect_codes(column)
+    codes = [] if is_category(column) else suspect_codes(column)
     if not codes:
         return [], ""
     rows = column.isin(codes)

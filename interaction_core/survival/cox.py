@@ -13,7 +13,7 @@ from interaction_core.regression.likelihood import Likelihood
 from interaction_core.regression.newton import Evaluation
 from interaction_core.rows.study import FollowUp, Study
 from interaction_core.scales import Array
-from interaction_core.survival.timeline import Timeline, spanned, spanning, strata_of, sums_at
+from interaction_core.survival.timeline import Timeline, strata_of, sums_at
 
 MOST_EFRON_EVENTS = 10_000_000
 
@@ -65,7 +65,7 @@ class Cox(Likelihood):
         sums = self._sums(self.weights, parameters)
         once, twice = ([term[:, None] for term in terms] for terms in (sums.once, sums.twice))
         events, point = self.events, self.event_point
-        expected_x = spanned(
+        expected_x = self.timeline.spanned(
             self.first, self.last, twice[0] * sums.at_risk_x - twice[1] * sums.tied_x
         )
         expected_x[events] -= (twice[1] * sums.at_risk_x - twice[2] * sums.tied_x)[point]
@@ -86,7 +86,7 @@ class Cox(Likelihood):
         load = weights * risk
         load_x = self.x * load[:, None]
         at_risk, event_weight = (
-            spanning(self.first, self.last, load, size),
+            self.timeline.spanning(self.first, self.last, load),
             self._at_events(weights),
         )
         tied = (
@@ -102,14 +102,14 @@ class Cox(Likelihood):
         return _Sums(
             float((weights * self.y) @ eta - share @ np.log(remaining)),
             risk,
-            spanning(self.first, self.last, load_x, size),
+            self.timeline.spanning(self.first, self.last, load_x),
             self._at_events(load_x),
             [sums_at(point, share * fraction**i / remaining, size) for i in range(2)],
             [sums_at(point, share * fraction**i / remaining**2, size) for i in range(3)],
         )
 
     def _cumulative_hazard(self, sums: _Sums, by_time: Array | float) -> Array:
-        hazard = spanned(self.first, self.last, sums.once[0] * by_time)
+        hazard = self.timeline.spanned(self.first, self.last, sums.once[0] * by_time)
         hazard[self.events] -= (sums.once[1] * by_time)[self.event_point]
         return hazard
 

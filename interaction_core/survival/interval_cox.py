@@ -16,7 +16,7 @@ from interaction_core.regression.likelihood import Likelihood
 from interaction_core.regression.newton import TOLERANCE, Evaluation, NoMaximumError
 from interaction_core.rows.study import FollowUp, Study
 from interaction_core.scales import Array
-from interaction_core.survival.timeline import Index, Timeline, spanned, spanning, strata_of
+from interaction_core.survival.timeline import Index, Timeline, strata_of
 
 MOST_EXACT_TIMES = 3000
 
@@ -43,7 +43,7 @@ class IntervalCox(Likelihood):
         if follow_up.entry is not None:  # a jump can also do best just before someone enters
             strata, ends = np.tile(strata, 2), np.append(right, follow_up.entry)
             rows = np.append(self.event, np.ones_like(self.event))
-        timeline = Timeline(strata, ends, rows)
+        self.timeline = timeline = Timeline(strata, ends, rows)
 
         def after(times: Array | None) -> Index:
             return timeline.after(None if times is None else np.resize(times, len(strata)))[
@@ -92,9 +92,9 @@ class IntervalCox(Likelihood):
             raise NoMaximumError
         rows = self._rows(self.weights, risk, jumps)
         adjustment = self._projection(self.weights, risk, jumps, rows)[1]
-        of_jumps = rows.slope[:, None] * spanned(self.low, self.high, adjustment) - spanned(
-            self.entry, self.safe, adjustment
-        )
+        of_jumps = rows.slope[:, None] * self.timeline.spanned(
+            self.low, self.high, adjustment
+        ) - self.timeline.spanned(self.entry, self.safe, adjustment)
         return (
             self.x * (rows.within * rows.slope - rows.survived)[:, None] - risk[:, None] * of_jumps
         )
@@ -107,13 +107,13 @@ class IntervalCox(Likelihood):
             if self.low[row] > latest:
                 latest = self.high[row] - 1
             jumps[latest] += self.weights[row]
-        at_risk = spanning(self.entry, np.maximum(self.safe, self.high), self.weights, self.size)
+        at_risk = self.timeline.spanning(self.entry, np.maximum(self.safe, self.high), self.weights)
         return jumps / np.maximum(at_risk, 1e-9)
 
     def _rows(self, weights: Array, risk: Array, jumps: Array) -> _Rows:
-        survived = risk * spanned(self.entry, self.safe, jumps)
+        survived = risk * self.timeline.spanned(self.entry, self.safe, jumps)
         counts = self.event & (weights > 0)
-        within = np.where(counts, risk * spanned(self.low, self.high, jumps), 1.0)
+        within = np.where(counts, risk * self.timeline.spanned(self.low, self.high, jumps), 1.0)
         chance = np.where(self.exact, within, -np.expm1(-within))
         slope = counts * np.where(self.exact, 1.0, np.exp(-within)) / chance
         return _Rows(counts * np.log(chance) - survived, survived, within, slope, slope / chance)
@@ -132,8 +132,8 @@ class IntervalCox(Likelihood):
         """The information between jumps and coefficients, and its regression on the jumps'."""
         load = self.x * (weights * risk)[:, None]
         gain = (rows.slope - rows.within * rows.bend)[:, None]
-        mixed = spanning(self.entry, self.safe, load, self.size) - spanning(
-            self.low, self.high, load * gain, self.size
+        mixed = self.timeline.spanning(self.entry, self.safe, load) - self.timeline.spanning(
+            self.low, self.high, load * gain
         )
         support, adjustment = np.flatnonzero(jumps), np.zeros_like(mixed)
         adjustment[support] = np.linalg.solve(
@@ -143,13 +143,15 @@ class IntervalCox(Likelihood):
 
     def _best_jumps(self, weights: Array, risk: Array) -> Array | None:
         jumps = self.warm
-        cost = spanning(self.entry, self.safe, weights * risk, self.size)
+        cost = self.timeline.spanning(self.entry, self.safe, weights * risk)
         rows = self._rows(weights, risk, jumps)
         for _ in range(100):
             value = weights @ rows.value
             if not np.isfinite(value):
                 return None
-            gradient = spanning(self.low, self.high, weights * risk * rows.slope, self.size) - cost
+            gradient = (
+                self.timeline.spanning(self.low, self.high, weights * risk * rows.slope) - cost
+            )
             support = _with_best_newcomers(jumps, gradient)
             step = np.zeros(self.size)
             curvature = self._curvature(weights * risk**2 * rows.bend, support)

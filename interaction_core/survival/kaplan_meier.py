@@ -3,7 +3,7 @@
 import numpy as np
 
 from interaction_core.rows.study import Study
-from interaction_core.survival.timeline import Timeline, spanning, sums_at
+from interaction_core.survival.timeline import Timeline, sums_at
 
 MOST_STEPS = 200
 
@@ -19,7 +19,7 @@ def kaplan_meier(study: Study) -> list[list[tuple[float, float]]]:
         group, weights, event = follow_up.at(rows), study.weights[rows], study.y[rows] == 1
         timeline = Timeline(np.zeros_like(rows), group.time, event)
         last = timeline.after(group.time)
-        at_risk = spanning(timeline.after(group.entry), last, weights, len(timeline))
+        at_risk = timeline.spanning(timeline.after(group.entry), last, weights)
         survival = np.cumprod(1 - sums_at(last[event] - 1, weights[event], len(timeline)) / at_risk)
         start = 0.0 if group.entry is None else float(group.entry.min())
         shown = np.unique(np.linspace(0, len(timeline) - 1, MOST_STEPS).astype(int))

@@ -1,6 +1,7 @@
 """Ordered points in time within strata, and sums over the stretch of them that a row spans."""
 
 import numpy as np
+import pandas as pd
 from numpy.typing import NDArray
 
 from interaction_core.rows.study import Study
@@ -17,6 +18,8 @@ class Timeline:
         self._times, rank = np.unique(times[rows], return_inverse=True)
         self._span = len(self._times) + 1
         self.keys = np.unique(strata[rows] * self._span + rank)
+        self._stratum = self.keys // self._span
+        self._follows = np.concatenate([[False], np.diff(self._stratum) == 0, [False]])
 
     def __len__(self) -> int:
         return len(self.keys)
@@ -30,6 +33,31 @@ class Timeline:
         rank = 0 if times is None else np.searchsorted(self._times, times, side="right")
         return np.searchsorted(self.keys, self._strata * self._span + rank)
 
+    def spanning(self, first: Index, last: Index, values: Array) -> Array:
+        """At each point, the sum over the rows with first <= point < last."""
+        added, removed = (sums_at(end, values, len(self) + 1) for end in self._ends(first, last))
+        return _running((added - removed)[:0:-1], self._stratum[::-1])[::-1]
+
+    def spanned(self, first: Index, last: Index, values: Array) -> Array:
+        """For each row, the sum over the points with first <= point < last."""
+        none = np.zeros((1, *values.shape[1:]))
+        running = np.concatenate([none, _running(values, self._stratum)])
+        through, before = self._ends(first, last)
+        return running[through] - running[before]
+
+    def _ends(self, first: Index, last: Index) -> tuple[Index, Index]:
+        """Counting from 1, a row's last point and the one before its first; 0 if there is none."""
+        spans = first < last
+        return last * spans, first * (spans & self._follows[first])
+
+
+def _running(values: Array, strata: Index) -> Array:
+    """Sums restart in each stratum, or a large hazard in one would cost the next its digits."""
+    if len(strata) == 0 or strata[0] == strata[-1]:
+        return np.cumsum(values, axis=0)
+    sums = pd.DataFrame(values).groupby(strata, sort=False).cumsum(skipna=False)
+    return sums.to_numpy(copy=True).reshape(values.shape)
+
 
 def strata_of(study: Study) -> Index:
     return study.strata.codes if study.strata else np.zeros(len(study.y), dtype=np.intp)
@@ -40,15 +68,3 @@ def sums_at(index: Index, values: Array, size: int) -> Array:
     if values.ndim == 1:
         return np.bincount(index, values, size).astype(float)
     return np.column_stack([np.bincount(index, column, size) for column in values.T])
-
-
-def spanning(first: Index, last: Index, values: Array, size: int) -> Array:
-    """At each point, the sum over the rows with first <= point < last."""
-    changes = sums_at(last, values, size + 1) - sums_at(first, values, size + 1)
-    return np.cumsum(changes[::-1], axis=0)[::-1][1:]
-
-
-def spanned(first: Index, last: Index, values: Array) -> Array:
-    """For each row, the sum over the points with first <= point < last."""
-    running = np.concatenate([np.zeros((1, *values.shape[1:])), np.cumsum(values, axis=0)])
-    return running[last] - running[first]

@@ -366,3 +366,25 @@ def test_one_long_analysis_does_not_hold_up_another(nhefs):
 
         with progress.listening(listener):
             assert slow.result and meanwhile
+
+
+@pytest.mark.parametrize("unit", [1e-9, 1e9])
+def test_least_squares_holds_in_any_unit(nhefs, monkeypatch, unit):
+    monkeypatch.setattr(glm, "STATSMODELS_CELLS", 0)  # as for a large file
+    frame = nhefs.assign(y=nhefs.bmi * unit)
+    expected = np.linalg.lstsq(design(frame, "cigarettes"), frame.y)[0][3]
+    result = analyze(frame, "y", "A", "B", covariates=["cigarettes"], model="linear")
+    assert result["IC"].estimate == approx(expected, rel=1e-6, abs=0)
+
+
+def test_a_risk_near_1_at_one_extreme_value_does_not_stop_attribution():
+    rng = np.random.default_rng(2)
+    frame = pd.DataFrame({"A": np.arange(2000) % 2, "B": rng.integers(4, size=2000)})
+    frame.loc[:3, "B"] = 40
+    frame["y"] = rng.normal(size=2000) < -1.5 + 0.3 * frame.A + (0.2 + 0.2 * frame.A) * frame.B
+    b = sm.Probit(frame.y, design(frame)).fit(disp=False).params.to_numpy()
+    effect = special.ndtr(design(frame.assign(A=1)) @ b) - special.ndtr(
+        design(frame.assign(A=0)) @ b
+    )
+    result = analyze(frame, "y", "A", Exposure("B", reference=0, exposed=1), model="probit")
+    assert result["pAI_a"].estimate == approx(1 - effect[frame.B == 0][0] / effect.mean())

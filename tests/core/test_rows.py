@@ -194,3 +194,23 @@ def test_a_far_code_for_missing_is_pointed_out(nhefs, column, value, warns):
     older = Exposure("age", cut=50)
     result = analyze(frame, "died", "A", older, covariates=["bmi"], time="months")
     assert (f"In “{column}”, data row 5 has “{value}”" in " ".join(result.warnings)) is warns
+
+
+def test_a_category_with_numbers_for_labels_is_not_a_trend(nhefs):
+    frame = nhefs.assign(band=np.digitize(nhefs.age, [40, 55]))
+    typed = frame.astype({"band": "category"})
+    found = analyze(typed, "died", "A", Exposure("band", reference=0, exposed=1))
+    risks = frame.groupby(["band", "A"]).died.mean().to_numpy()
+    assert found["IC"].estimate == approx(risks[:4] @ [1, -1, -1, 1])
+    assert found.overall_test.df == 2
+
+
+def test_dates_as_a_covariate_are_said_to_be_categories(nhefs):
+    def adjusted(days):
+        dates = pd.Timestamp("2020-01-01") + pd.to_timedelta(nhefs.id % days, unit="D")
+        frame = nhefs.assign(seen=dates)
+        return analyze(frame, "died", "A", "B", covariates=["seen"], model="logistic")
+
+    assert "5 values of “seen” counts as a category" in adjusted(5).warnings[0]
+    with pytest.raises(InputError, match="as days or years"):
+        adjusted(100)

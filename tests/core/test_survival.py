@@ -352,3 +352,54 @@ def test_small_random_studies_give_a_result_or_a_message():
             [v for key in result for v in numbers(result[key]) if v is not None]
         ).any(), seed
     assert results > 35
+
+
+def test_rows_of_person_time_are_averaged_over_person_time():
+    cases = np.array([10.0, 20, 30, 50])
+    young = pd.DataFrame({"A": X[:, 1], "B": X[:, 2], "y": cases, "t": PERSON_TIME, "old": 0})
+    table = analyze_counts(cases, person_time=PERSON_TIME, interval="delta")
+    rows = analyze(young, "y", "A", "B", time="t", model="poisson", interval="delta")
+    for key in ("IC", "RERI", "pAI_a", "pAI_b"):
+        assert numbers(rows[key]) == approx(numbers(table[key]))
+    old = young.assign(t=PERSON_TIME / 4, old=1)  # a fifth of the time, at four times the rate
+    both = pd.concat([young, old])
+    adjusted = analyze(both, "y", "A", "B", covariates=["old"], time="t", model="poisson")
+    assert adjusted["IC"].estimate == approx(table["IC"].estimate * (0.8 + 0.2 * 4))
+    with pytest.raises(InputError, match="only 4 rows"):
+        analyze(young, "y", "A", "B", time="t", model="poisson", robust=True)
+
+
+def test_splitting_follow_up_into_rows_changes_no_share(nhefs):
+    whole = nhefs.assign(start=0.0)
+    older = whole[whole.B == 1]
+    halves = older.assign(months=older.months / 2, died=0), older.assign(start=older.months / 2)
+    split = pd.concat([whole[whole.B == 0], *halves])
+    first, second = (
+        analyze(frame, "died", "A", "B", time="months", entry="start") for frame in (whole, split)
+    )
+    assert second["pAI_a"].estimate == approx(first["pAI_a"].estimate)
+
+
+def test_a_competing_event_is_censored_and_not_left_out(nhefs):
+    frame = nhefs.assign(status=nhefs.died * (1 + nhefs.id % 2))
+    event = Exposure("status", reference=0, exposed=1, categorical=True)
+    found = analyze(frame, event, "A", "B", time="months")
+    x = np.column_stack([frame.A, frame.B, frame.A * frame.B])
+    expected = sm.PHReg(frame.months, x, frame.status == 1, ties="efron").fit().params[2]
+    assert found["product"].estimate == approx(expected, abs=1e-5)
+    assert "counts as censored" in found.warnings[0]
+
+
+def test_a_shift_within_each_stratum_changes_no_cox_fit(nhefs):
+    shifted = nhefs.assign(age=nhefs.age + 1000 * (nhefs.id % 3))
+    first, second = (
+        analyze(
+            frame.assign(site=nhefs.id % 3),
+            *("died", "A", "B"),
+            covariates=["age"],
+            time="months",
+            strata="site",
+        )["RERI"]
+        for frame in (nhefs, shifted)
+    )
+    assert numbers(second) == approx(numbers(first), rel=1e-4)
