@@ -5,8 +5,8 @@ from typing import Any
 import streamlit as st
 
 from interaction_lab import housekeeping
-from interaction_lab.charts.base import PRESENTING
 from interaction_lab.locations import PACKAGE, SITE
+from interaction_lab.presenting import PRESENTING
 
 SECTIONS = {
     "": {"start": "Start"},

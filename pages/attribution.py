@@ -17,6 +17,7 @@ COEFFICIENTS, (GENE, SMOKING) = (
     PAPER.numbers("prevalence_a", "prevalence_b"),
 )
 EXPOSURES = {"gene": "the gene variant", "smoking": "smoking"}
+HABITS = {"gene": "carry the variant, switching it off", "smoking": "smoke, ending that"}
 FIELDS = [
     Number(name, float(round(100 * share)), 1, 99, percent=True)
     for name, share in (("gene", GENE), ("smoking", SMOKING))
@@ -39,7 +40,8 @@ study = analyze_coefficients(COEFFICIENTS)
 alone, smoking, both = (shown(study[f"ratio_{corner}"].estimate) for corner in ("10", "01", "11"))
 lesson.prose(
     f"In a study of lung cancer, the odds ratio was {alone} for a gene variant alone, {smoking} "
-    f"for smoking alone, and {both} for both."
+    f"for smoking alone, and {both} for both.",
+    sets_question=True,
 )
 lesson.predict(
     Question(
@@ -83,7 +85,7 @@ curves_plot(
     domain=(0, 100),
 ).show()
 lesson.say(
-    f"If {prevalence:g} in 100 people have {EXPOSURES[removed]}, removing it would prevent "
+    f"If {prevalence:g} in 100 people {HABITS[removed]} would prevent "
     f"**{eliminated(removed, prevalence):.0f} of every 100** cases that {kept} causes."
 )
 st.caption(PAPER.origin)

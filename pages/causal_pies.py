@@ -7,7 +7,7 @@ from interaction_core.scenarios import CLASSES, World
 from interaction_lab.charts.stack import stacked_bar
 from interaction_lab.controls import presets
 from interaction_lab.fields import Flag
-from interaction_lab.lessons.frame import Lesson, Question, show_cards, shown
+from interaction_lab.lessons.frame import Lesson, Question, show_with_cards, shown
 from interaction_lab.lessons.pies import pie, slices
 from interaction_lab.navigation import guard
 
@@ -27,7 +27,8 @@ lesson.prose(
     "A **sufficient cause** is a set of things that together bring the outcome about, drawn as a "
     "pie. U stands for its unknown slices. With two exposures there are nine classes of pie, and "
     "four of them involve both.\n\nHere each class that is switched on completes in "
-    f"{100 * COMPLETION_RISK:g}% of the people it applies to, independently of the others."
+    f"{100 * COMPLETION_RISK:g}% of the people it applies to, independently of the others.",
+    sets_question=True,
 )
 lesson.predict(
     Question(
@@ -59,25 +60,22 @@ presets(
     next((name for name, on in SCENARIOS.items() if on == present), None),
     set_scenario,
 )
-size = 130 if lesson.presenting else 84
-with st.container(horizontal=True, gap="xsmall"):
+with st.container(horizontal=True, gap="xsmall", key="pies"):
     for i, (needs, switch) in enumerate(zip(CLASSES, SWITCHES, strict=True)):
         label = ", ".join(list(slices(needs))[:-1]) or "U alone"
-        with st.container(width=size + 28, gap="xxsmall"):
-            st.image(
-                pie(needs, i in present), width=size, alt=f"A pie of {', '.join(slices(needs))}"
-            )
+        with st.container(gap="xxsmall"):
+            st.image(pie(needs, i in present), alt=f"A pie of {', '.join(slices(needs))}")
             st.checkbox(label, **address.bind(switch.name))
 world = World.of_causes([COMPLETION_RISK * (i in present) for i in range(len(CLASSES))])
-stacked_bar(world.parts, Names.of(), "Risk per 100", 100, height=300).show()
 shared, prism = sum(None not in CLASSES[i] for i in present), world.measure("PRISM")
-show_cards(
-    {"Shared pies": str(shared), "RERI": shown(world.measure("RERI")), "PRISM": shown(prism)}
+show_with_cards(
+    stacked_bar(world.parts, Names.of(), "Risk per 100", 100, height=280),
+    {"RERI": shown(world.measure("RERI")), "PRISM": shown(prism), "Shared pies": str(shared)},
 )
 if not shared:
     lesson.say(
-        "No pie involves both exposures, and **PRISM is exactly 1**. RERI need not be 0: someone "
-        "with two complete pies is still only one case."
+        "No pie involves both exposures, and **PRISM is exactly 1**. RERI need not be 0: once "
+        "one pie has made someone a case, another cannot."
     )
 elif prism == 1:
     lesson.say(
@@ -96,8 +94,8 @@ lesson.derivation(
     "ignores one exposure cancels from it, which leaves the four shared classes.",
 )
 lesson.finish(
-    "Without confounding, PRISM other than 1 shows a shared mechanism. PRISM equal to 1 does not "
-    "rule one out.",
+    "If there is no confounding, and pies complete independently, PRISM other than 1 shows a "
+    "shared mechanism. PRISM equal to 1 does not rule one out.",
     Question(
         "A trial without confounding finds PRISM clearly above 1. Given this model, what follows?",
         {

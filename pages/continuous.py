@@ -23,6 +23,9 @@ lesson = Lesson(
 )
 
 
+AGE, BMI = (SLIDERS[label].default or 0.0 for label in ("Starting age", "Starting BMI"))
+
+
 def reri(age_step: float, bmi_step: float, age: float = 0, bmi: float = 0) -> float:
     return reri_of_steps(
         PAPER.numbers("values"), (age / YEARS, bmi / KG), (age_step / YEARS, bmi_step / KG)
@@ -35,8 +38,8 @@ lesson.prose(
 )
 lesson.predict(
     Question(
-        f"For {YEARS:g} more years and {KG:g} more units of BMI, RERI is "
-        f"{shown(reri(YEARS, KG))}. What is it if both steps are doubled?",
+        f"From age {AGE:g} and BMI {BMI:g}, RERI for {YEARS:g} more years and {KG:g} more units of "
+        f"BMI is {shown(reri(YEARS, KG, AGE, BMI))}. What is it if both steps are doubled?",
         {
             "The same: it is the same model": (
                 "RERI belongs to a contrast, and not to a model. Larger steps have larger "
@@ -44,11 +47,14 @@ lesson.predict(
             ),
             "Twice as large": "Doubling just one step already more than doubles it.",
             "More than four times as large": (
-                f"It is {shown(reri(2 * YEARS, 2 * KG))}. Odds ratios compound with each step."
+                f"It is {shown(reri(2 * YEARS, 2 * KG, AGE, BMI))}. Odds ratios compound with "
+                "each step."
             ),
         },
         right=2,
-    )
+    ),
+    age_step=2.0 * YEARS,
+    bmi_step=2.0 * KG,
 )
 
 values = []

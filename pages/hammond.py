@@ -37,8 +37,11 @@ cards = {
     group.capitalize(): deaths(risk)
     for group, risk in zip(analysis.fit.names.groups, split.corners, strict=True)
 }
-show_cards(cards if lesson.address["reveal"] else cards | {"Both": "?"})
-st.caption(f"Lung cancer deaths{unit.suffix}. {study.origin}")
+origin = f"Lung cancer deaths{unit.suffix}. {study.origin}"
+bar_alone = lesson.presenting and lesson.address["reveal"]
+if not bar_alone:
+    show_cards(cards if lesson.address["reveal"] else cards | {"Both": "?"})
+    st.caption(origin)
 
 multiplied = scale_views(analysis)[1].expected_level
 lesson.predict(
@@ -49,8 +52,8 @@ lesson.predict(
                 "Each exposure does harm of its own, so having both is worse than having either."
             ),
             f"About {deaths(split.additive, 0)}: the two effects add": (
-                "That is what separate effects would give. The study found "
-                f"{deaths(split.corners[3])}, far more."
+                "Separate effects would give {1} + {2} − {0}, counting the background once. The "
+                "study found far more.".format(*map(deaths, split.corners))
             ),
             f"About {deaths(multiplied, 0)}: the two risk ratios multiply": (
                 f"The study found {deaths(split.corners[3])}: close to multiplying, and far more "
@@ -70,13 +73,16 @@ lesson.say(
     f"**{deaths(split.interaction)} deaths{unit.suffix}** appear only with both. That is the "
     "**interaction contrast, IC**."
 )
+if bar_alone:
+    st.caption(origin)
 
 st.header("Yet two of three models see no sign of it", anchor=False)
 lesson.prose(
     "A regression model adds up effects on a scale that you choose, its **link function**. The "
     "identity link adds risks. The log link adds the logs of risks, which multiplies risk ratios. "
-    "The logit link does the same for odds.\n\nThe model's **product term** is the gap between the "
-    "orange square and the grey diamond, where it would lie if the lines were parallel."
+    "The logit link does the same for odds, which are risk / (1 − risk).\n\nThe model's **product "
+    "term** is the orange gap: how far the group with both lies from where it would be if the "
+    "lines were parallel."
 )
 choose("Link function", MODELS, **lesson.address.bind("model"))
 linked = analysis_of("hammond", "delta", lesson.address["model"])
@@ -92,7 +98,6 @@ lesson.say(
     "question changes."
 )
 
-st.subheader("The identity-link model in numbers", anchor=False)
 TERMS = {
     "Risk with both": "risk_11",
     "Risk with smoking only": "risk_10",
@@ -107,15 +112,20 @@ rows = [
     (label, deaths(row.estimate), f"{deaths(row.lower)} to {deaths(row.upper)}")
     for label, row in ((label, analysis[key]) for label, key in TERMS.items())
 ]
-show_table(
-    ("Quantity", f"Deaths{unit.suffix}", "95% CI"),
-    rows,
-    alt="Estimates from the linear binomial model",
-)
+with st.expander("The identity-link model in numbers", expanded=not lesson.presenting):
+    st.markdown(
+        "Risk = background + β₁ × smoking + β₂ × asbestos + β₃ × smoking × asbestos, with each "
+        "exposure 0 or 1. On this link, the product term is the interaction contrast."
+    )
+    show_table(
+        ("Quantity", f"Deaths{unit.suffix}", "95% CI"),
+        rows,
+        alt="Estimates from the linear binomial model",
+    )
 st.caption(
-    "This table and the three plots follow Thompson and Zhao's Table 3 and Figures 1–3, and keep "
-    "their delta-method intervals and p-values. The calculator's default intervals differ "
-    "somewhat: the lesson on uncertainty explains why."
+    "The table and the three plots follow Thompson and Zhao's Table 3 and Figures 1–3, and keep "
+    "their delta-method intervals and p-values. The lesson on uncertainty explains that method, "
+    "and why the calculator uses another."
 )
 link_to(
     "calculator",

@@ -8,8 +8,9 @@ from interaction_core.scenarios import World
 from interaction_lab.charts.stack import stacked_bar
 from interaction_lab.controls import choose
 from interaction_lab.fields import Choice, Number
-from interaction_lab.lessons.frame import Lesson, Question, show_cards, shown
+from interaction_lab.lessons.frame import Lesson, Question, shown
 from interaction_lab.navigation import guard
+from interaction_lab.text import show_table
 
 guard()
 MEASURES = {key: key for key in ("IC", "RERI", "AP", "S", "PRISM")}
@@ -97,17 +98,17 @@ st.subheader(f"Spend {TREATMENTS:,} treatments", anchor=False)
 choose("Remove A from", GROUPS, **address.bind("treat"))
 prevented = dict(zip(GROUPS, world.cases_prevented(TREATMENTS), strict=True))
 ratios = {"without": world.ratios()[1], "with": world.recoded(2).ratios()[1]}
-other = next(group for group in GROUPS if group != address["treat"])
-show_cards(
-    {
-        "Risk ratio for A": shown(ratios[address["treat"]]),
-        "Cases prevented": f"{prevented[address['treat']]:.0f}",
-        "In the other group": f"{prevented[other]:.0f}",
-    }
+show_table(
+    ("Group", "Risk ratio for A", "Cases prevented"),
+    [(name, shown(ratios[key]), f"{prevented[key]:.0f}") for key, name in GROUPS.items()],
+    alt="What treating each group would achieve",
 )
+chosen = prevented.pop(address["treat"])
+(margin,) = (round(chosen - other) for other in prevented.values())
 lesson.say(
-    f"The two choices differ by {abs(TREATMENTS * parts.interaction):.0f} cases: {TREATMENTS:,} "
-    "times the size of IC."
+    f"Your choice prevents **{chosen:.0f} cases**, {abs(margin)} "
+    f"{'fewer' if margin < 0 else 'more'} than the other. That difference is {TREATMENTS:,} times "
+    "the size of IC."
 )
 lesson.derivation(
     "The formulas",

@@ -7,5 +7,6 @@ from interaction_lab.navigation import guard, link_to
 
 guard()
 st.title("Methods and glossary", anchor=False)
-st.container(key="reference").markdown((PACKAGE / "reference.md").read_text("utf-8"))
+text, models = ((PACKAGE / name).read_text("utf-8") for name in ("reference.md", "models.md"))
+st.container(key="reference").markdown(text.replace("<!-- models.md -->", models))
 link_to("validation", "How the numbers are checked")

@@ -42,7 +42,8 @@ lesson.predict(
             ),
         },
         right=2,
-    )
+    ),
+    baseline=float(BASELINE.most),
 )
 
 baseline = lesson.slider("Risk with neither exposure (%)", "baseline", 1.0)

@@ -7,7 +7,8 @@ import streamlit as st
 from interaction_lab.controls import choose, number_input
 from interaction_lab.fields import Choice, Number
 from interaction_lab.lessons.frame import Lesson
-from interaction_lab.navigation import guard, link_to
+from interaction_lab.locations import PACKAGE
+from interaction_lab.navigation import guard
 from interaction_lab.practice.sets import LEVELS, exercises, sheet
 from interaction_lab.text import show_table
 
@@ -28,7 +29,8 @@ with st.container(horizontal=True, vertical_alignment="bottom"):
     st.number_input("Set number", 0, LAST_SEED, width=160, **address.bind("seed"))
     st.button("Next set", on_click=address.__setitem__, args=("seed", (seed + 1) % LAST_SEED))
 if level == "model":
-    link_to("methods", "First read “Which model?” on the Methods page")
+    with st.expander("The models in brief", expanded=not lesson.presenting):
+        st.container(key="reference").markdown((PACKAGE / "models.md").read_text("utf-8"))
 
 for number, exercise in enumerate(exercises(level, seed), start=1):
     key = f"practice.answer.{level}.{seed}.{number}"

@@ -1,11 +1,13 @@
 """The ratio measures assume that the reference corner has the lowest risk."""
 
+import streamlit as st
+
 from interaction_core.names import CORNERS, Names
 from interaction_core.scenarios import World
 from interaction_lab.charts.stack import stacked_bar
 from interaction_lab.controls import choose
 from interaction_lab.fields import Choice, Number
-from interaction_lab.lessons.frame import Lesson, Question, show_cards, shown
+from interaction_lab.lessons.frame import Lesson, Question, show_with_cards, shown
 from interaction_lab.navigation import guard
 
 guard()
@@ -23,7 +25,8 @@ lesson = Lesson(
 p00, p10, p01, p11 = (f"{100 * risk:g}%" for risk in START.risks)
 lesson.prose(
     f"In an invented trial, a drug cuts the risk from {p00} to {p10} in non-smokers, and from "
-    f"{p01} to {p11} in smokers."
+    f"{p01} to {p11} in smokers.",
+    sets_question=True,
 )
 lesson.predict(
     Question(
@@ -44,16 +47,18 @@ lesson.predict(
     )
 )
 
-choose("Reference group", REFERENCES, wrap=True, **lesson.address.bind("reference"))
+left, right = st.columns([3, 2], gap="medium")
+with left:
+    choose("Reference group", REFERENCES, wrap=True, **lesson.address.bind("reference"))
+with right:
+    both = lesson.slider("Risk in smokers on the drug (%)", "risk_11", 1.0) / 100
 reference = CORNERS.index(lesson.address["reference"])
-world = START.with_both(
-    lesson.slider("Risk in smokers on the drug (%)", "risk_11", 1.0) / 100
-).recoded(reference)
-stacked_bar(world.parts, NAMES.recoded(reference), "Risk per 100", 100).show()
+world = START.with_both(both).recoded(reference)
 values = {key: world.measure(key) for key in ("IC", "RERI", "AP", "S")}
-show_cards(
+show_with_cards(
+    stacked_bar(world.parts, NAMES.recoded(reference), "Risk per 100", 100),
     {"IC per 100": shown(values["IC"], 100)}
-    | {key: shown(values[key]) for key in ("RERI", "AP", "S")}
+    | {key: shown(values[key]) for key in ("RERI", "AP", "S")},
 )
 ic, s = values["IC"] or 0.0, values["S"]
 verdict = (
@@ -72,8 +77,8 @@ lesson.say(
         "This reference has the lowest risk, so each exposure on its own adds to it."
         if lowest
         else (
-            "This reference is not the lowest risk. A thin bar is a negative part, which runs "
-            "back to the total."
+            "This reference is not the lowest risk. A negative part lies below the others, and "
+            "runs back to the total."
         )
     )
 )

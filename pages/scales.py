@@ -84,7 +84,9 @@ live_sliders(
     },
     unsnap,
 )
-choose("Snap the risk with both to", SNAPS, wrap=True, **address.bind("snap"))
+with st.container(horizontal=True, vertical_alignment="center"):
+    st.markdown(SNAP := "Snap the risk with both to", width="content")
+    choose(SNAP, SNAPS, wrap=True, label_visibility="collapsed", **address.bind("snap"))
 for column, (scale, axis) in zip(
     st.columns(3, gap="xsmall", border=True), SCALES.values(), strict=True
 ):
@@ -98,7 +100,7 @@ for column, (scale, axis) in zip(
             axis,
             100 if scale is RISK else 1,
             scale is RISK,
-            height=300,
+            height=285,
         ).show()
 
 parallel = [scale.name for scale, _ in SCALES.values() if not world.gap(scale)]
@@ -126,8 +128,13 @@ worlds = {
 number_line(
     {name: at for name, each in worlds.items() if (at := each.position()) is not None}, own="Yours"
 ).show()
-if world.position() is None:
-    st.caption("Your risks join this line when both exposures raise the risk.")
+st.caption(
+    "Where the risk with both lies, between adding and multiplying. Hammond is the study of "
+    "asbestos and smoking; Utrecht, one of age, weight and hypertension. These are estimates "
+    "without their intervals, and Hammond's is compatible with multiplying."
+    + " Your risks join the line when both exposures raise the risk."
+    * (world.position() is None)
+)
 lesson.derivation(
     "Why adding and multiplying never agree",
     "Let R₁₀ and R₀₁ be the two risk ratios. Adding gives R₁₀ + R₀₁ − 1 with both, and "

@@ -9,7 +9,7 @@ from interaction_lab.results.wording import answer
 from interaction_lab.text import bold
 
 guard()
-hammond = analysis_of("hammond", "delta")
+hammond = analysis_of("hammond")
 
 st.title("Interaction Lab", anchor=False)
 words, picture = st.columns([2, 3], gap="large")

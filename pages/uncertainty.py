@@ -27,7 +27,8 @@ lesson.prose(
     f"In this invented population the true RERI is {truth}. A 95% interval should miss it in 2.5% "
     "of studies on each side.\n\nThe **delta method** puts its limits at equal distances from "
     "the estimate. **MOVER** builds them from each ratio's own limits. **Profile likelihood** "
-    "keeps every value that fits the data well enough."
+    "keeps every value that fits the data well enough.",
+    sets_question=True,
 )
 lesson.predict(
     Question(
@@ -85,8 +86,12 @@ else:
         f"**{profile.count(-1)}** and too high in **{profile.count(1)}**."
     )
     st.caption(
-        f"The first {MOST_DRAWN} are drawn, from the lowest estimate up, and cut off at the "
-        "edges. Misses are thick and marked."
+        "Intervals run from the lowest estimate up, cut off at the edges. Misses are thick. "
+        + (
+            f"One in {studies // MOST_DRAWN} is drawn."
+            if studies > MOST_DRAWN
+            else "So few misses can fall on one side by chance: draw more studies to judge."
+        )
     )
 lesson.derivation(
     "Why the delta interval is lopsided",

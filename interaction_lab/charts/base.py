@@ -7,14 +7,16 @@ from typing import Any
 import pyarrow as pa
 import streamlit as st
 
+from interaction_lab.presenting import PRESENTING, TYPE_PARAMETER
+
 Spec = dict[str, Any]
 
 # After Okabe and Ito, adjusted to hold on both a white and a dark background.
 BLUE, ORANGE, GREEN, PURPLE, GREY = "#2b8cc9", "#d55e00", "#009e73", "#b5649b", "#85888d"
 INK = "currentColor"
 TYPE_SIZE = 15
-PRESENTING = "presenting"
-"""The session key of the presentation switch."""
+PRESENTED_HEIGHT = 0.88
+"""Against its type, a presented chart is a little lower, to leave room for its sentence."""
 
 
 @dataclass(frozen=True)
@@ -27,7 +29,11 @@ class Chart:
     """Whether most edits change only its data, so that the browser need not rebuild it. Its alt
     text must then stay the same too: it gives the finding, and the marks give the values."""
 
-    def styled(self, size: float = TYPE_SIZE) -> Spec:
+    def styled(self, presenting: bool = False) -> Spec:
+        def types(times: float) -> Any:
+            return {"expr": f"{times} * type"} if presenting else times * TYPE_SIZE
+
+        size = types(1)
         labels = {
             "labelFontSize": size,
             "titleFontSize": size,
@@ -37,8 +43,8 @@ class Chart:
         config = {
             "axis": labels
             | {
-                "labelLimit": 10 * size,
-                "titleLimit": 24 * size,
+                "labelLimit": types(10),
+                "titleLimit": types(24),
                 "labelPadding": 6,
                 "titlePadding": 8,
             },
@@ -47,8 +53,8 @@ class Chart:
             "legend": labels
             | {
                 "orient": "bottom",
-                "labelLimit": 19 * size,
-                "symbolSize": 12 * size,
+                "labelLimit": types(19),
+                "symbolSize": types(12),
                 "rowPadding": 3,
                 "columnPadding": 20,
                 "padding": 0,
@@ -58,13 +64,16 @@ class Chart:
             "padding": 4,
             "text": {"fontSize": size, "color": INK},
         }
-        height = round(self.spec["height"] * size / TYPE_SIZE)
         layers = [layer for layer in self.spec["layer"] if layer["data"]["values"]]
-        return {"layer": layers or self.spec["layer"], "height": height, "config": config}
+        height = self.spec["height"]
+        spec = {"layer": layers or self.spec["layer"], "height": height, "config": config}
+        if presenting:
+            scaled = {"name": "height", **types(PRESENTED_HEIGHT * height / TYPE_SIZE)}
+            spec["params"] = [TYPE_PARAMETER, scaled]
+        return spec
 
     def show(self) -> None:
-        size = TYPE_SIZE * (1.5 if st.session_state.get(PRESENTING) else 1)
-        spec = self.styled(size)
+        spec = self.styled(bool(st.session_state.get(PRESENTING)))
         if self.live:
             datasets = {layer["data"]["name"]: layer["data"]["values"] for layer in spec["layer"]}
             spec["datasets"] = {name: _arrow(rows) for name, rows in datasets.items()}

@@ -9,6 +9,7 @@ from interaction_lab.charts.base import (
     BLUE,
     GREY,
     ORANGE,
+    PURPLE,
     Chart,
     Spec,
     as_rows,
@@ -53,12 +54,16 @@ def interaction_plot(
             {"a": level, "line": EXPECTED, "value": value * per, "shift": SHIFT}
             for level, value in ((names.not_a, start), (names.a, view.expected))
         ]
+    gap = []
+    if dashed and (both := view.corners[3][0]) is not None:
+        gap = [dashed[1] | {"to": both * per}]
     spec = filled(
         _spec(),
         points=points,
         intervals=[point for point in points if "lower" in point],
         dashed=dashed,
         expected=dashed[1:],
+        gap=gap,
         levels=[names.not_a, names.a],
         lines=[names.b, names.not_b, EXPECTED],
         title=title,
@@ -97,18 +102,21 @@ def _spec() -> Spec:
             color=alt.Color(
                 "line:N",
                 legend=legend,
-                scale={"domain": slot("lines"), "range": [ORANGE, BLUE, GREY]},
+                scale={"domain": slot("lines"), "range": [BLUE, GREY, PURPLE]},
             ),
         )
 
     shape = alt.Shape(
         "line:N",
         legend=legend,
-        scale={"domain": slot("lines"), "range": ["square", "circle", "diamond"]},
+        scale={"domain": slot("lines"), "range": ["square", "circle", "cross"]},
     )
     tooltip = [alt.Tooltip("value:Q", format=".4~g")]
     return specification(
         layer("intervals", "lower").mark_rule(strokeWidth=2, xOffset=shift).encode(y2="upper:Q"),
+        layer("gap")
+        .mark_rule(strokeWidth=7, xOffset=SHIFT + 16)
+        .encode(y2="to:Q", color=alt.value(ORANGE)),
         layer("points").mark_line(strokeWidth=3.5, xOffset=shift),
         layer("dashed").mark_line(strokeWidth=3, strokeDash=[7, 5], xOffset=shift),
         layer("expected")

@@ -1,5 +1,6 @@
 """One interval for each of many studies, against the true value."""
 
+import math
 from functools import cache
 
 from interaction_core.formatting import format_number
@@ -20,9 +21,11 @@ MOST_DRAWN = 100
 
 
 def many_intervals(repeated: Repeated, domain: list[float]) -> Chart:
-    """The first studies, from the lowest estimate up. A miss is thick, orange and marked."""
-    drawn = [row for row in repeated.estimates[:MOST_DRAWN] if row.lower is not None]
+    """An even sample of the studies, from the lowest estimate up. A miss is thick and marked."""
+    drawn = [row for row in repeated.estimates if row.lower is not None]
     drawn.sort(key=lambda row: domain[1] if row.estimate is None else row.estimate)
+    stride = math.ceil(len(repeated.estimates) / MOST_DRAWN)
+    drawn = drawn[stride // 2 :: stride]
     rows: list[Spec] = [
         {
             "rank": (rank + 0.5) / len(drawn),
@@ -42,7 +45,7 @@ def many_intervals(repeated: Repeated, domain: list[float]) -> Chart:
         truth=[{"x": repeated.truth}],
         domain=domain,
         thickness=6 if len(rows) == 1 else 1.5,
-        height=150 if len(rows) == 1 else 340,
+        height=150 if len(rows) == 1 else 280,
     )
     return Chart(
         spec,

@@ -1,7 +1,6 @@
 """The stacked bar: each group as background + A's effect + B's effect + interaction."""
 
 from functools import cache
-from typing import Any
 
 from interaction_core.formatting import format_together
 from interaction_core.names import Names
@@ -27,51 +26,27 @@ PIECES_AT_CORNER = ((0,), (0, 1), (0, 2), (0, 1, 2, 3))
 
 
 def stacked_bar(parts: Parts, names: Names, title: str, per: float = 1, height: int = 350) -> Chart:
-    """A negative part is drawn as a thin bar, running back from where the others end."""
+    """Negative parts have a lane of their own, running back from where the others end."""
     sizes = [size * per for size in (parts.background, parts.a, parts.b, parts.interaction)]
     numbers = format_together([*sizes, *(total * per for total in parts.corners)])
-    words = (
-        "background",
-        *(f"effect of {shortened(name)}" for name in (names.a, names.b)),
-        "interaction",
-    )
-    labels = [f"{word}: {text}" for word, text in zip(words, numbers[:4], strict=True)]
+    words = ("background", *(f"from {name}" for name in (names.a, names.b)), "interaction")
+    labels = distinct([f"{text} {word}" for text, word in zip(numbers[:4], words, strict=True)])
     groups = distinct(names.groups)
-    labels = distinct(labels)
-    segments: list[Spec] = []
-    totals: list[Spec] = []
-    for group, pieces, total in zip(groups, PIECES_AT_CORNER, parts.corners, strict=True):
-        edge = furthest = 0.0
-        for piece in sorted(pieces, key=lambda piece: sizes[piece] < 0):
-            size = sizes[piece]
-            segments.append(
-                {
-                    "group": group,
-                    "part": labels[piece],
-                    "from": edge,
-                    "to": edge + size,
-                    "middle": edge + size / 2,
-                    "size": size,
-                }
-            )
-            edge += size
-            furthest = max(furthest, edge)
-        totals.append(
-            {
-                "group": group,
-                "total": total * per,
-                "furthest": furthest,
-                "label": ("← " if furthest > edge else "") + numbers[4 + len(totals)],
-            }
-        )
+    bars = [
+        _segments(group, {labels[piece]: sizes[piece] for piece in pieces})
+        for group, pieces in zip(groups, PIECES_AT_CORNER, strict=True)
+    ]
+    segments = [segment for bar in bars for segment in bar]
     ends = [0.0, *(segment["to"] for segment in segments)]
     reach = max(ends) - min(ends) or 1.0
     spec = filled(
         _spec(),
-        rising=[segment for segment in segments if segment["size"] >= 0],
-        falling=[segment for segment in segments if segment["size"] < 0],
-        marked=[segment for segment in segments if abs(segment["size"]) > reach / 25],
-        totals=totals,
+        segments=segments,
+        marked=[part for part in segments if abs(part["to"] - part["from"]) > reach / 25],
+        totals=[
+            _total(bar, text, room=min(ends) + reach / 5)
+            for bar, text in zip(bars, numbers[4:], strict=True)
+        ],
         groups=groups,
         parts=as_rows(labels),
         title=title,
@@ -84,6 +59,36 @@ def stacked_bar(parts: Parts, names: Names, title: str, per: float = 1, height: 
         "plus the two separate effects."
     )
     return Chart(spec, alt, live=True)
+
+
+def _segments(group: str, sizes: dict[str, float]) -> list[Spec]:
+    """`lane` and `thickness` are shares of the bar's height."""
+    split, edge, segments = min(sizes.values()) < 0, 0.0, []
+    for part, size in sorted(sizes.items(), key=lambda item: item[1] < 0):
+        segments.append(
+            {
+                "group": group,
+                "part": part,
+                "from": edge,
+                "to": edge + size,
+                "middle": edge + size / 2,
+                "lane": split * (0.25 if size < 0 else -0.25),
+                "thickness": 0.5 if split else 1.0,
+            }
+        )
+        edge += size
+    return segments
+
+
+def _total(bar: list[Spec], text: str, room: float) -> Spec:
+    """The label stands at the total. Below `room` it would not fit there, and points to it."""
+    last, furthest = bar[-1], max(0.0, *(segment["to"] for segment in bar))
+    total = {"group": last["group"], "total": last["to"], "lane": last["lane"], "label": text}
+    if last["to"] >= furthest:
+        return total | {"at": furthest, "side": "left"}
+    if last["to"] > room:
+        return total | {"at": last["to"], "side": "right"}
+    return total | {"at": furthest, "side": "left", "label": f"← {text}"}
 
 
 def shortened(name: str, longest: int = 20) -> str:
@@ -125,23 +130,26 @@ def _spec() -> Spec:
             ),
         )
 
-    def bars(data: str, **mark: Any) -> alt.Chart:
-        return (
-            layer(data, "from").mark_bar(**mark).encode(x2="to:Q", color=colour, tooltip="part:N")
-        )
-
+    lane = alt.ExprRef(expr="bandwidth('y') * datum.lane")
+    thickness = alt.ExprRef(expr="bandwidth('y') * datum.thickness")
     shape = alt.Shape(
         "part:N", legend=legend, scale={"domain": from_data("parts"), "range": SHAPES}
     )
     return specification(
-        bars("rising"),
-        bars("falling", height={"band": 0.4}, stroke="white"),
+        layer("segments", "from")
+        .mark_bar(height=thickness, yOffset=lane)
+        .encode(x2="to:Q", color=colour, tooltip="part:N"),
         layer("marked", "middle")
-        .mark_point(size=90, filled=True, stroke="white", strokeWidth=1.5, opacity=1)
+        .mark_point(size=90, filled=True, stroke="white", strokeWidth=1.5, opacity=1, yOffset=lane)
         .encode(shape=shape, color=colour),
         layer("totals", "total").mark_tick(color=INK, thickness=3, opacity=1),
-        layer("totals", "furthest")
-        .mark_text(align="left", dx=7, fontWeight="bold")
+        layer("totals", "at")
+        .mark_text(
+            align=alt.ExprRef(expr="datum.side"),
+            dx=alt.ExprRef(expr="datum.side == 'left' ? 7 : -7"),
+            yOffset=lane,
+            fontWeight="bold",
+        )
         .encode(text="label:N"),
         domains=["domain", "parts"],
     )

@@ -7,14 +7,11 @@ import streamlit as st
 
 from interaction_core.formatting import format_number
 from interaction_lab.address import Address
-from interaction_lab.charts.base import PRESENTING
+from interaction_lab.charts.base import Chart
 from interaction_lab.fields import Field, Flag, Number
 from interaction_lab.navigation import SECTIONS, TITLES, link_to
+from interaction_lab.presenting import PRESENTING, STYLE
 from interaction_lab.text import show_warning
-
-PRESENTATION_STYLE = (
-    "<style>html { font-size: clamp(16px, 1.25vw + 4px, 26px) !important; }</style>"
-)
 
 
 @dataclass(frozen=True)
@@ -25,11 +22,14 @@ class Question:
     answers: Mapping[str, str]
     right: int
 
-    def respond(self, choice: str) -> None:
-        if list(self.answers).index(choice) == self.right:
+    def respond(self, choice: str, final: bool = False) -> None:
+        """A choice that is `final` cannot be tried again, so a wrong one is put right."""
+        right = list(self.answers)[self.right]
+        if choice == right:
             st.success(f"**Yes.** {self.answers[choice]}", icon=":material/check:")
-        else:
-            st.info(f"**Not quite.** {self.answers[choice]}", icon=":material/lightbulb:")
+            return
+        answer = f"\n\nThe answer is “{right}”. {self.answers[right]}" if final else ""
+        st.info(f"**Not quite.** {self.answers[choice]}{answer}", icon=":material/lightbulb:")
 
 
 class Lesson:
@@ -60,12 +60,14 @@ class Lesson:
             address["present"]
         )
         if self.presenting:
-            st.html(PRESENTATION_STYLE)
+            st.html(STYLE)
         self._paragraphs = 0
-        st.title(question, anchor=False)
-        with st.container(horizontal=True, vertical_alignment="center"):
+        heading = st.container(horizontal=self.presenting, vertical_alignment="center")
+        heading.title(question, anchor=False)
+        with heading.container(horizontal=True, vertical_alignment="center", width="content"):
             course = list(SECTIONS["Learn"])
-            st.caption(f"Step {course.index(page) + 1} of {len(course)}", width="content")
+            step = f"{course.index(page) + 1} of {len(course)}"
+            st.caption(step if self.presenting else f"Step {step}", width="content")
             st.toggle(
                 "Present",
                 help="Larger figures and text, without the prose.",
@@ -75,8 +77,9 @@ class Lesson:
         for problem in problems:
             show_warning(f"{problem} The usual value is used instead.")
 
-    def prose(self, text: str) -> None:
-        if not self.presenting:
+    def prose(self, text: str, sets_question: bool = False) -> None:
+        """Hidden when presenting, unless it holds the facts for a prediction yet to be made."""
+        if not self.presenting or (sets_question and not self.address["reveal"]):
             self._paragraphs += 1
             st.container(key=f"prose_{self._paragraphs}").markdown(text)
 
@@ -94,15 +97,18 @@ class Lesson:
         )
         return value
 
-    def predict(self, question: Question) -> None:
-        """Stops the page here until the learner has committed to an answer, or skipped."""
+    def predict(self, question: Question, **asked: float) -> None:
+        """Stops the page here until the learner has committed to an answer, or skipped.
+
+        An answer moves the controls to the settings that were `asked` about.
+        """
         bind = self.address.bind("prediction")
         if self.address["reveal"]:
-            if (
-                choice := st.session_state.get(self.address.key("committed"))
-            ) and choice in question.answers:
-                st.markdown(f"{question.prompt} You predicted: **{choice}**")
-                question.respond(choice)
+            committed = st.session_state.get(self.address.key("committed"), "")
+            if committed in question.answers:
+                if not self.presenting:
+                    st.markdown(f"{question.prompt} You predicted: **{committed}**")
+                question.respond(committed, final=True)
             return
         with st.container(border=True, key="prose_prediction"):
             st.markdown(f"**Predict first.** {question.prompt}")
@@ -118,10 +124,10 @@ class Lesson:
                     "Reveal",
                     disabled=choice is None,
                     on_click=self._reveal,
-                    args=(choice,),
+                    args=(choice, asked),
                 )
                 st.button(
-                    "Skip the prediction", type="tertiary", on_click=self._reveal, args=(None,)
+                    "Skip the prediction", type="tertiary", on_click=self._reveal, args=(None, {})
                 )
         st.stop()
 
@@ -154,8 +160,9 @@ class Lesson:
         following = [*course, "calculator"][course.index(self.page) + 1]
         link_to(following, f"Next: {TITLES[following]}")
 
-    def _reveal(self, choice: str | None) -> None:
-        self.address["reveal"] = True
+    def _reveal(self, choice: str | None, settings: Mapping[str, float]) -> None:
+        for name, value in {**settings, "reveal": True}.items():
+            self.address[name] = value
         st.session_state[self.address.key("committed")] = choice
 
     def _reset(self) -> None:
@@ -175,3 +182,12 @@ def show_cards(values: Mapping[str, str]) -> None:
     with st.container(horizontal=True, gap="xsmall", key="cards"):
         for label, value in values.items():
             st.metric(label, value, border=True)
+
+
+def show_with_cards(chart: Chart, values: Mapping[str, str]) -> None:
+    """Side by side, so that both can be watched while a control moves."""
+    figure, cards = st.columns([2, 1], gap="medium")
+    with figure:
+        chart.show()
+    with cards:
+        show_cards(values)

@@ -54,7 +54,7 @@ def stack_figure(analysis: Analysis, height: int = 350) -> Figure | None:
         "with both is the interaction."
     )
     if min(split.a, split.b, split.interaction) < 0:
-        caption += " A thin bar is a negative part: it runs back to the total, marked by the line."
+        caption += " A negative part lies below the others, and runs back to the total."
     chart = stacked_bar(split, analysis.fit.names, unit.title, unit.per, height)
     return Figure(f"What the {unit.noun} is made of", chart, caption)
 

@@ -68,7 +68,7 @@ def show_evidence(analysis: Analysis, upload: Upload | None = None) -> None:
     st.subheader("Does the answer depend on the scale?", anchor=False)
     st.caption(
         "Parallel lines mean no interaction on that scale. The dashed line shows where parallel "
-        "would be."
+        "would be, and the orange bar is the gap."
     )
     show_figures(analysis)
     if has_continuous_exposure(analysis):

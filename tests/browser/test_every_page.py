@@ -86,9 +86,18 @@ def test_presenting_enlarges_hides_prose_and_follows_the_lecturer(page, url):
     page.set_viewport_size({"width": 1920, "height": 1080})
     visit(page, f"{url}/odds_ratios?reveal=1&present=1")
     expect(page.get_by_text("Odds are risk")).to_have_count(0)
-    expect(page.locator("html")).to_have_css("font-size", "26px")
+    expect(page.locator("html")).to_have_css("font-size", "26.88px")
     page.get_by_role("link", name="Next:").click()
     expect(page).to_have_url(re.compile("preventive.*present=1"))
+
+
+@pytest.mark.parametrize("size", [(1280, 720), (1920, 1080)])
+def test_a_presented_figure_and_its_sentence_fit_one_screen(page, url, size):
+    page.set_viewport_size(dict(zip(("width", "height"), size, strict=True)))
+    for name in list(SECTIONS["Learn"])[:-1]:
+        visit(page, f"{url}/{name}?reveal=1&present=1")
+        expect(page.locator("svg.marks").first).to_be_in_viewport(ratio=1)
+        expect(page.locator("[class*=st-key-lead] p").first).to_be_in_viewport(ratio=1)
 
 
 def test_published_power_and_cox_give_results_and_downloads(page, url):

@@ -5,7 +5,7 @@ import re
 
 import numpy as np
 import pytest
-from driving import address, click, metrics, open_page, run, text
+from driving import address, click, open_page, run, text
 from pytest import approx
 
 from interaction_core import analyze_coefficients
@@ -59,6 +59,18 @@ OPTIONS = {
 }
 
 
+def test_a_wrong_prediction_is_put_right_at_the_settings_it_was_about():
+    app = open_page("odds_ratios")
+    app = click(run(app.radio[0].set_value(app.radio[0].options[1])), "Reveal")
+    assert "The answer is “Above 5”" in text(app) and app.slider[0].value == 20
+
+
+def test_presenting_keeps_the_facts_that_a_prediction_needs():
+    app = open_page("preventive", present="1")
+    assert "from 20% to 6%" in text(app)
+    assert "from 20% to 6%" not in text(click(app, "Skip"))
+
+
 def test_a_bad_lesson_link_says_so_and_uses_the_default():
     app = open_page("odds_ratios", reveal="1", baseline="0.9")
     assert "baseline is “0.9”" in text(app) and app.slider[0].value == 2
@@ -84,7 +96,8 @@ def test_scales_never_draws_an_impossible_risk():
 
 
 def test_measures_differences_count_the_cases():
-    assert metrics(open_page("measures", reveal="1", treat="with"))["Cases"] == "150"  # 25% - 10%
+    shown = text(open_page("measures", reveal="1", treat="with"))
+    assert "prevents 150 cases, 90 more" in shown  # 25% - 10%, against 8% - 2%
     for percent in range(10, 41):
         world = World((0.02, 0.08, 0.1, percent / 100))
         without, with_b = world.cases_prevented(1000)
@@ -149,7 +162,8 @@ def test_attribution_grows_with_prevalence():
 def test_continuous_reri_depends_on_steps_and_start():
     knol = [0.34, 0.33, -0.01]
     assert reri_of_steps(knol, (0, 0), (1, 1)) == approx(0.139, abs=5e-4)  # their Table 6
-    assert reri_of_steps(knol, (0, 0), (2, 2)) > 4 * 0.139
+    asked = (40 / 5, 25 / 2)
+    assert reri_of_steps(knol, asked, (2, 2)) > 4 * reri_of_steps(knol, asked, (1, 1))
     for age, bmi, years, kg in itertools.product((0, 35, 70), (0, 20, 35), (1, 5, 10), (1, 5, 10)):
         start, step = (age / 5, bmi / 2), (years / 5, kg / 2)
         reri = reri_of_steps(knol, start, step)
