@@ -113,19 +113,22 @@ def three_parts(
     }
 
 
-def grid_of(fit: Fit, settings: Settings, focus: int) -> Grid | str:
+def prevalence_of(fit: Fit, settings: Settings, exposure: int) -> float | None:
+    """Of A (0) or B (1): as it was given, or as in the four corners of the data."""
+    if settings.prevalence is not None:
+        return settings.prevalence[exposure]
     people = fit.people_by_corner()
-    if isinstance(fit, HasRows) and people is None:
+    return None if people is None else float(people[[exposure + 1, 3]].sum() / people.sum())
+
+
+def grid_of(fit: Fit, settings: Settings, focus: int) -> Grid | str:
+    if isinstance(fit, HasRows) and fit.people_by_corner() is None:
         grid = fit.grid(focus)
         if settings.prevalence is None:
             return grid
         if len(grid.overall) > 2 or grid.fit is not fit:
             return ONLY_BINARY
-    if settings.prevalence is not None:
-        prevalence = settings.prevalence[1 - focus]
-    elif people is not None:
-        prevalence = people[[1, 3] if focus else [2, 3]].sum() / people.sum()
-    else:
+    if (prevalence := prevalence_of(fit, settings, 1 - focus)) is None:
         return NO_PREVALENCE
     return Grid(fit, np.array([1 - prevalence, prevalence]), bool(focus))
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 CORNERS = ("00", "10", "01", "11")
 """Neither exposure, A only, B only, both. Every run of four values is in this order."""
+NEGATION = re.compile(r"not? +(.+)", flags=re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -24,8 +25,10 @@ class Names:
         return cls(a, b, outcome.strip() or "the outcome", opposite(a), opposite(b))
 
     @property
-    def groups(self) -> tuple[str, str, str, str]:
-        """A short label for each corner."""
+    def groups(self) -> tuple[str, ...]:
+        """A short label for each corner. "No drug only" would mislead, so that is spelt out."""
+        if is_negated(self.a) or is_negated(self.b):
+            return tuple(", ".join(self.levels(corner)) for corner in range(4))
         return ("Neither", f"{self.a} only", f"{self.b} only", "Both")
 
     def levels(self, corner: int) -> tuple[str, str]:
@@ -43,9 +46,12 @@ def exposures_at(corner: int) -> tuple[bool, bool]:
     return (CORNERS[corner][0] == "1", CORNERS[corner][1] == "1")
 
 
+def is_negated(name: str) -> bool:
+    return NEGATION.fullmatch(name) is not None
+
+
 def opposite(name: str) -> str:
     """The absence of an exposure: "no drug" for "drug" and back, "not age 40+" for a threshold."""
-    negated = re.fullmatch(r"not? +(.+)", name, flags=re.IGNORECASE)
-    if negated:
+    if negated := NEGATION.fullmatch(name):
         return negated[1]
     return f"not {name}" if re.search(r"[\d<>=≤≥]", name) else f"no {name}"

@@ -33,7 +33,10 @@ def show_warning(warning: str) -> None:
 def show_table(header: Sequence[str], rows: Iterable[Sequence[object]], alt: str) -> None:
     """A table of plain text. The headers must differ from each other."""
     columns = zip(header, zip(*rows, strict=True), strict=True)
-    cells = {escape(name): [escape(cell) for cell in column] for name, column in columns}
+    cells = {
+        escape(name): [escape(cell).replace("< 0", "<\N{NO-BREAK SPACE}0") for cell in column]
+        for name, column in columns
+    }
     st.table(cells, border="horizontal", hide_index=True, alt=alt)
 
 

@@ -18,8 +18,6 @@ with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
 counts, answer = st.columns([2, 3], gap="medium")
 with counts:
     form.table()
-    with st.container(horizontal=True, gap="xsmall"):
-        form.study()
 with st.container(horizontal=True):
     form.options()
 example = state.matching_example()

@@ -44,6 +44,7 @@ try:
     study = steps.study_of(columns, request, table)
     with counts:
         steps.show_counts(study, request)
+        study = steps.with_outcome_named(study)
     with answer:
         analysis = steps.analysis_of(study, request)
 except InputError as error:

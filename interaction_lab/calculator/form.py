@@ -1,5 +1,7 @@
 """The calculator's widgets."""
 
+import streamlit as st
+
 from interaction_core.models import CASE_CONTROL, COHORT, models_for
 from interaction_lab.calculator import state
 from interaction_lab.calculator.state import ADDRESS, LINKS, PERSON_TIME
@@ -30,6 +32,8 @@ def table() -> None:
     }
     fields = ("cases", ADDRESS["column"])
     name_inputs(ADDRESS)
+    with st.container(horizontal=True, gap="xsmall", vertical_alignment="center"):
+        _kind_of_counts(headings["noncases"])
     number_grid(
         "counts",
         "Exposure",
@@ -39,9 +43,7 @@ def table() -> None:
     )
 
 
-def study() -> None:
-    """For a horizontal container."""
-    others = "Controls" if ADDRESS["design"] == CASE_CONTROL else "Non-cases"
+def _kind_of_counts(others: str) -> None:
     choose(
         "Study design",
         DESIGN_LABELS,
@@ -50,6 +52,7 @@ def study() -> None:
         on_change=state.follow_design,
         **ADDRESS.bind("design"),
     )
+    st.button("Clear counts", on_click=state.clear, type="tertiary")
     kinds = {"totals": "Totals", "noncases": others}
     if ADDRESS["design"] != CASE_CONTROL or ADDRESS["column"] == PERSON_TIME:
         kinds[PERSON_TIME] = "Person-time"

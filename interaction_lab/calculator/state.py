@@ -110,6 +110,11 @@ def open_example(key: str) -> None:
         convert_column("totals")
 
 
+def clear() -> None:
+    for name in ("cases", *BESIDE_CASES):
+        ADDRESS[name] = BLANK
+
+
 def follow_design() -> None:
     """Case-control data take only the logit link. Going back to a cohort restores its link."""
     if ADDRESS["design"] == CASE_CONTROL:

@@ -1,6 +1,5 @@
 """How much of the effect is due to interaction: one chart and one sentence for each question."""
 
-from collections.abc import Mapping
 from dataclasses import replace
 
 import streamlit as st
@@ -8,74 +7,80 @@ import streamlit as st
 from interaction_core import InputError
 from interaction_core.analysis import Analysis
 from interaction_core.association import exposures_are_associated
-from interaction_core.attribution import attribution, three_parts
+from interaction_core.attribution import JOINT_SHARES, attribution, prevalence_of, three_parts
+from interaction_core.fit import Fit
 from interaction_core.formatting import format_level
 from interaction_core.result import Estimate, Settings
 from interaction_core.scales import RISK, Scale
 from interaction_core.settings import checked_prevalence
-from interaction_core.views import has_levels
+from interaction_core.views import has_levels, parts
 from interaction_lab.charts.forest import forest_plot
 from interaction_lab.charts.stack import distinct, shortened
 from interaction_lab.controls import METHOD_LABELS, choose, number_input
-from interaction_lab.results.units import ratio_word, texts
+from interaction_lab.results.share_wording import division, is_no_proportion, removal
+from interaction_lab.results.units import ratio_word
 from interaction_lab.text import bold, escape, show_notes, show_problem, show_warning
 from interaction_lab.work import with_progress
 
 
 def show_attribution(analysis: Analysis) -> None:
-    fit, names, scale = analysis.fit, analysis.fit.names, _scale(analysis)
-    a, b = bold(names.a), bold(names.b)
+    scale = _scale(analysis)
     joint, total = st.container(), st.container()
     settings = _with_prevalence(analysis)
-    shares = with_progress(lambda: attribution(fit, settings, scale))
+    shares = with_progress(lambda: attribution(analysis.fit, settings, scale))
     with joint:
-        st.markdown("**The joint effect**")
-        parts = [shares[key] for key in ("share_a", "share_b", "share_interaction")]
-        sentence = (
-            "Of the excess with both exposures, {} is due to {a} alone, {} to {b} alone, and {} "
-            "to their interaction."
-        )
-        _show(
-            parts,
-            (f"{shortened(names.a)} alone", f"{shortened(names.b)} alone", "Interaction"),
-            "Share of the joint effect (%)",
-            sentence,
-            settings,
-            {"a": a, "b": b},
-        )
+        _show_joint_effect(analysis, [shares[key] for key in JOINT_SHARES])
     with total:
-        st.markdown("**Each exposure's total effect**")
-        sentence = (
-            "Removing {b} would eliminate {} of the effect of {a}. Removing {a} would eliminate "
-            "{} of the effect of {b}."
-        )
-        _show(
-            [shares["pAI_a"], shares["pAI_b"]],
-            (shortened(names.a), shortened(names.b)),
-            "Share due to interaction (%)",
-            sentence,
-            settings,
-            {"a": a, "b": b},
-        )
-        st.caption(
-            "This depends on how common the other exposure is, which is taken as known. It "
-            "assumes that neither exposure affects the other."
-        )
-        if exposures_are_associated(fit):
-            show_warning(
-                "The two exposures are associated in these data. If a common cause explains that, "
-                "adjust for it. If one exposure affects the other, part of its total effect runs "
-                "through the other: say which below."
-            )
-    orders = [
-        f"{escape(names.a)} affects {escape(names.b)}",
-        f"{escape(names.b)} affects {escape(names.a)}",
+        _show_total_effects(analysis.fit, settings, [shares["pAI_a"], shares["pAI_b"]])
+    _show_three_parts(analysis.fit, settings, scale)
+
+
+def _show_joint_effect(analysis: Analysis, shares: list[Estimate]) -> None:
+    names, split = analysis.fit.names, parts(analysis)
+    whole = "reduction" if split and split.corners[3] < split.corners[0] else "excess"
+    st.markdown("**The joint effect**")
+    _show(
+        (f"{shortened(names.a)} alone", f"{shortened(names.b)} alone", "Interaction"),
+        shares,
+        "Share of the joint effect (%)",
+        division(
+            f"the {whole} with both exposures",
+            (f"{bold(names.a)} alone", f"{bold(names.b)} alone", "their interaction"),
+            shares,
+        ),
+        analysis.settings,
+    )
+
+
+def _show_total_effects(fit: Fit, settings: Settings, shares: list[Estimate]) -> None:
+    names = fit.names.a, fit.names.b
+    sentences = [
+        removal(names[1 - focus], names[focus], share, prevalence_of(fit, settings, 1 - focus))
+        for focus, share in enumerate(shares)
     ]
+    st.markdown("**Each exposure's total effect**")
+    labels = tuple(map(shortened, names))
+    _show(labels, shares, "Share due to interaction (%)", " ".join(sentences), settings)
+    st.caption(
+        "This depends on how common the other exposure is, which is taken as known. If the design "
+        "fixed the group sizes, as in a trial or a cohort chosen by exposure, give the "
+        "population's prevalences. It assumes that neither exposure affects the other."
+    )
+    if exposures_are_associated(fit):
+        show_warning(
+            "The two exposures are associated in these data. If a common cause explains that, "
+            "adjust for it. If one exposure affects the other, part of its total effect runs "
+            "through the other: say which below."
+        )
+
+
+def _show_three_parts(fit: Fit, settings: Settings, scale: Scale) -> None:
+    orders = [(fit.names.a, fit.names.b), (fit.names.b, fit.names.a)]
     focus = st.radio(
         "Does one exposure affect the other? The data cannot say which.",
         (0, 1),
         index=None,
-        format_func=distinct(orders).__getitem__,
+        format_func=distinct([" affects ".join(map(escape, pair)) for pair in orders]).__getitem__,
     )
     if focus is None:
         return
@@ -83,17 +88,15 @@ def show_attribution(analysis: Analysis) -> None:
     if isinstance(split, str):
         st.markdown(split)
         return
-    sentence = (
-        "Of the total effect of {a}, {} would occur without {b}, {} is due to their interaction, "
-        "and {} to its changing {b}."
-    )
+    first, second = map(bold, orders[focus])
+    shares = list(split.values())
+    sources = (f"its acting without {second}", "their interaction", f"its changing {second}")
     _show(
-        list(split.values()),
         ("Alone", "Interaction", "Through the other"),
+        shares,
         "Share of the total effect (%)",
-        sentence,
+        division(f"the total effect of {first}", sources, shares),
         settings,
-        {"a": b, "b": a} if focus else {"a": a, "b": b},
     )
 
 
@@ -134,18 +137,13 @@ def _with_prevalence(analysis: Analysis) -> Settings:
 
 
 def _show(
-    shares: list[Estimate],
-    labels: tuple[str, ...],
-    title: str,
-    sentence: str,
-    settings: Settings,
-    names: Mapping[str, str],
+    labels: tuple[str, ...], shares: list[Estimate], title: str, sentence: str, settings: Settings
 ) -> None:
     labelled = dict(zip(distinct(labels), shares, strict=True))
     if any(share.estimate is not None for share in shares):
         forest_plot(labelled, title, null=0, per=100).show()
-        st.markdown(sentence.format(*map(_percent, shares), **names))
-    if any(share.estimate is not None and not 0 <= share.estimate <= 1 for share in shares):
+        st.markdown(sentence)
+    if any(map(is_no_proportion, shares)):
         st.markdown(
             "A share below 0 or above 100% means that the parts pull in opposite directions: an "
             "exposure is preventive, or the effects are less than additive. It is then no "
@@ -156,10 +154,3 @@ def _show(
             f"In brackets, {format_level(settings.level)} intervals: {', '.join(sorted(methods))}."
         )
     show_notes({label: share.note for label, share in labelled.items()})
-
-
-def _percent(share: Estimate) -> str:
-    if share.estimate is None:
-        return "an unknown share"
-    value, limits = texts(share, 100)
-    return f"**{value}%**" + ("" if share.lower is None else f" ({limits})")

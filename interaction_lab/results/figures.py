@@ -131,11 +131,8 @@ def _words(view: ScaleView, unit: Unit) -> tuple[str, str, str]:
 def _caption(view: ScaleView, unit: Unit, rule: str, level: float) -> str:
     sentences = []
     if (expected := view.expected_level) is not None:
-        impossible = unit.noun != "mean" and (
-            expected < 0 or (unit.noun == "risk" and expected > 1)
-        )
         amount = f"**{format_number(expected * unit.per)}**{unit.suffix}"
-        remark = ", which is impossible" if impossible else ""
+        remark = ", which is impossible" if unit.rules_out(expected) else ""
         sentences.append(f"If {rule}, the {unit.noun} with both would be {amount}{remark}.")
     if any(value is None for value, _, _ in view.corners):
         sentences.append("A group that has no finite value on this scale is not drawn.")

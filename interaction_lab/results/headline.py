@@ -9,7 +9,15 @@ from interaction_core.cautions import lowest_corner
 from interaction_core.formatting import format_level
 from interaction_core.intervals import RESAMPLING
 from interaction_core.scales import ODDS
-from interaction_lab.results.units import by_method, in_brief, p_text, ratio_word, texts, unit_of
+from interaction_lab.results.units import (
+    by_method,
+    in_brief,
+    p_text,
+    ratio_word,
+    side_of_null,
+    texts,
+    unit_of,
+)
 from interaction_lab.results.wording import answer, caveat
 from interaction_lab.text import bold, escape, show_notes, show_warning
 
@@ -23,6 +31,11 @@ MEANINGS = {
     "PRISM": "Peril ratio index of synergy based on multiplicativity. A peril is 1 / (1 − risk). "
     "1 is what two causes give when they act through separate mechanisms.",
 }
+WHY_PRISM_DIFFERS = (
+    "IC and PRISM reach different verdicts because they ask different questions. IC asks whether "
+    "risks add. PRISM asks whether mechanisms are separate, which gives a somewhat different risk "
+    "with both, as nobody can be a case twice."
+)
 
 
 def show_headline(analysis: Analysis, recode: Callable[[int], None] | None = None) -> None:
@@ -39,6 +52,9 @@ def show_headline(analysis: Analysis, recode: Callable[[int], None] | None = Non
             _measure(analysis, key)
     st.caption(escape(f"{_methods(analysis)} {caveat(analysis)}"))
     show_notes({key: result[key].note for key in MEANINGS})
+    sides = {side_of_null(result["IC"]), side_of_null(result["PRISM"], 1)}
+    if None not in sides and len(sides) > 1:
+        st.caption(WHY_PRISM_DIFFERS)
     for warning in result.warnings:
         show_warning(warning)
     if recode and (lowest := lowest_corner(analysis.fit)):
@@ -67,6 +83,8 @@ def _measure(analysis: Analysis, key: str) -> None:
         lines = [f"{format_level(level)} CI **{limits}**", p_text(estimate, level)]
     if from_odds and (from_risks := analysis[f"{key}_risk"]).method != "none":
         lines.append(f"From risks: **{in_brief(from_risks)}**")
+    if estimate.method != "none":
+        lines.append("1 if causes act apart" if key == "PRISM" else "0 if effects add")
     st.markdown("  \n".join(f":small[{line}]" for line in lines))
 
 

@@ -20,17 +20,16 @@ from interaction_lab.work import remembered, with_progress
 def show_estimates(
     heading: str, estimates: Mapping[str, Estimate], level: float, per: float = 1
 ) -> None:
+    """A method that every row shares is named once, which leaves a phone room for the numbers."""
+    methods = [METHOD_LABELS.get(row.method, "—") for row in estimates.values()]
+    shared = f", {methods[0]}" if len(set(methods)) == 1 and methods[0] != "—" else ""
+    header = (heading, f"Estimate ({format_level(level)} CI{shared})", "p", "Method")
     rows = [
-        (
-            label,
-            in_brief(row, per),
-            p_text(row, level).removeprefix("p ").removeprefix("= "),
-            METHOD_LABELS.get(row.method, "—"),
-        )
-        for label, row in estimates.items()
+        (label, in_brief(row, per), p_text(row, level).removeprefix("p ").removeprefix("= "), by)
+        for (label, row), by in zip(estimates.items(), methods, strict=True)
     ]
-    header = (heading, f"Estimate ({format_level(level)} CI)", "p", "Method")
-    show_table(header, rows, alt=f"{heading}, with intervals")
+    width = 3 if shared else 4
+    show_table(header[:width], [row[:width] for row in rows], alt=f"{heading}, with intervals")
     show_notes({label: row.note.replace(NO_NULL, "").strip() for label, row in estimates.items()})
 
 

@@ -28,6 +28,9 @@ class Unit:
     def title(self) -> str:
         return f"{self.noun.capitalize()}{self.suffix}"
 
+    def rules_out(self, level: float) -> bool:
+        return self.noun != "mean" and (level < 0 or (self.noun == "risk" and level > 1))
+
     def for_measure(self, key: str) -> "Unit":
         """IC is in the unit of the corners. The other measures have none."""
         return self if key == "IC" else Unit(key)

@@ -5,9 +5,9 @@ from collections.abc import Callable
 from interaction_core.analysis import Analysis
 from interaction_core.coefficient_fit import CoefficientFit
 from interaction_core.formatting import format_level, format_number
+from interaction_core.names import is_negated
 from interaction_core.rate_fit import RateFit
 from interaction_core.regression.corners import RegressionFit
-from interaction_core.result import Estimate
 from interaction_core.views import has_levels, parts
 from interaction_lab.results.units import ratio_word, side_of_null, texts, unit_of
 
@@ -21,9 +21,9 @@ def answer(analysis: Analysis, name: Markup = str) -> str:
         estimate = (_on_differences if key == "IC" else _on_ratios)(analysis, name)
         return f"{estimate} This widest possible interval holds 0, but the study's own may not."
     if has_levels(analysis):
-        return f"{_on_differences(analysis, name)} {_verdict(analysis['IC'], '')}".strip()
-    verdict = _verdict(analysis["RERI"], f" on the {ratio_word(analysis)} scale")
-    return f"{_on_ratios(analysis, name)} {verdict}".strip()
+        return f"{_on_differences(analysis, name)} {_verdict(analysis, 'IC', '')}"
+    verdict = _verdict(analysis, "RERI", f" on the {ratio_word(analysis)} scale")
+    return f"{_on_ratios(analysis, name)} {verdict}"
 
 
 def caveat(analysis: Analysis) -> str:
@@ -91,16 +91,30 @@ def _on_ratios(analysis: Analysis, name: Markup) -> str:
     )
 
 
-def _verdict(estimate: Estimate, where: str) -> str:
-    return {
-        1: f"The joint effect is more than additive{where}.",
-        -1: f"The joint effect is less than additive{where}.",
-        0: (
+def _verdict(analysis: Analysis, key: str, where: str) -> str:
+    side, split, noun = side_of_null(analysis[key]), parts(analysis), unit_of(analysis).noun
+    if side is None:
+        verdict = "With no interval, this does not show whether the departure could be chance."
+    elif side == 0:
+        verdict = (
             f"These data are compatible with additivity{where}, and with any departure in that "
             "range."
-        ),
-        None: "With no interval, this does not show whether the departure could be chance.",
-    }[side_of_null(estimate)]
+        )
+    elif split is None or min(split.a, split.b) >= 0:
+        verdict = f"The joint effect is {'more' if side > 0 else 'less'} than additive{where}."
+    elif max(split.a, split.b) < 0:  # "more than additive" would be read as a greater benefit
+        verdict = (
+            f"The {noun} is lower with each exposure alone, and the joint reduction is "
+            f"{'less' if side > 0 else 'more'} than the sum of the two."
+        )
+    else:
+        verdict = (
+            f"The {noun} is lower with one of the exposures alone. With both, it is "
+            f"{'higher' if side > 0 else 'lower'} than if the effects added."
+        )
+    if split is not None and unit_of(analysis).rules_out(split.additive):
+        verdict += f" Adding the two effects would give an impossible {noun}."
+    return verdict
 
 
 def _has_person_time(analysis: Analysis) -> bool:
@@ -118,4 +132,6 @@ def _both(analysis: Analysis, name: Markup) -> str:
         study = fit.regression.study
         for i, (column, reference) in enumerate(((study.a, names.not_a), (study.b, names.not_b))):
             phrases[i] += f" (against {name(reference)})" * (len(column.levels) != 2)
+    if is_negated(names.a) or is_negated(names.b):  # "no drug and diet" could mean neither
+        return " and ".join(reversed(phrases) if not is_negated(names.b) else phrases)
     return f"both {' and '.join(phrases)}"

@@ -10,8 +10,9 @@ from interaction_core.models import BINARY, CASE_CONTROL, MODELS
 from interaction_core.rows.prepare import prepare
 from interaction_core.rows.study import Study
 from interaction_lab.controls import MODEL_LABELS
+from interaction_lab.fields import LONGEST_NAME
 from interaction_lab.text import show_table
-from interaction_lab.upload.columns import Columns
+from interaction_lab.upload.columns import Columns, bind
 from interaction_lab.upload.roles import Request, model_key
 from interaction_lab.work import remembered, with_progress
 
@@ -36,6 +37,20 @@ def study_of(columns: Columns, request: Request, table: object) -> Study:
         BINARY if model.outcome is BINARY else model,
     )
     return remembered("upload.study", key, lambda: prepare(columns.cleaned(), request.roles, model))
+
+
+def with_outcome_named(study: Study) -> Study:
+    """A column's name can read badly in a sentence. Each meaning of "a case" has its own name."""
+    name = st.text_input(
+        "In sentences, call the outcome",
+        placeholder=study.outcome,
+        max_chars=LONGEST_NAME,
+        **bind(f"name.{study.outcome}", ""),
+    )
+    name = (name or "").strip()
+    if not name:
+        return study
+    return remembered("upload.named", (study, name), lambda: replace(study, outcome=name))
 
 
 def analysis_of(study: Study, request: Request) -> Analysis:

@@ -32,6 +32,7 @@ ENCODINGS = {
 DECIMALS = {None: "Detect", ".": "Point: 1,234.5", ",": "Comma: 1.234,5"}
 EXAMPLE_CHOICES = {
     "upload.outcome": "died",
+    "upload.name.died": "death",
     "upload.time": "months",
     "upload.left": "last_year_alive",
     "upload.right": "first_year_dead",

@@ -119,6 +119,46 @@ def test_recoding_rewords_the_names():
         "smoking",
     ]
     assert not app.warning
+    assert "with smoking and no drug" in text(app) and "no drug only" not in text(app)
+
+
+@pytest.mark.parametrize(
+    ("cases", "verdict"),
+    [
+        ("100,200,200,500", "The joint effect is more than additive."),
+        ("300,100,100,25", "less than the sum of the two. Adding the two effects would give an"),
+        ("300,250,250,50", "the joint reduction is more than the sum"),
+        ("200,100,400,500", "one of the exposures alone. With both, it is higher"),
+    ],
+)
+def test_the_verdict_follows_the_direction_of_the_effects(cases, verdict):
+    assert verdict in text(open_page("calculator", cases=cases, totals="1000,1000,1000,1000"))
+
+
+def test_a_prism_at_odds_with_the_answer_is_explained():
+    app = open_page("calculator", cases="200,60,260,80", totals="1000,1000,1000,1000")
+    assert "compatible with additivity" in text(app) and "different verdicts" in text(app)
+    assert "different verdicts" not in text(open_page("calculator"))
+
+
+@pytest.mark.parametrize(
+    ("cases", "sentence"),
+    [
+        ("10,20,20,50", "Removing B, at a prevalence of 50%, would eliminate 50.0%"),
+        ("10,60,50,55", "would enlarge the effect of A"),  # 50 alone, against (50 + 5) / 2
+        ("20,10,30,60", "would reverse the effect of A"),  # -10 alone, against (-10 + 30) / 2
+        ("40,30,28,5", "Of the reduction with both exposures, 28.6%"),
+    ],
+)
+def test_attribution_sentences_stay_true_whatever_the_signs(cases, sentence):
+    app = open_page("calculator", cases=cases, totals="200,200,200,200")
+    assert sentence in text(unfold(app, "attribution"))
+
+
+def test_clearing_blanks_the_counts_and_keeps_the_names():
+    app = click(open_page("calculator", a="dust"), "Clear")
+    assert "blank" in errors(app) and not app.metric
+    assert address(app).items() >= {"cases": ",,,", "totals": ",,,", "a": "dust"}.items()
 
 
 def test_odds_are_labelled_with_the_risk_based_value_beside_them():
@@ -191,7 +231,7 @@ def test_attribution_explains_what_needs_it():
     )
     assert "−60.0%" in text(app) and "below 0 or above 100%" in text(app)
     app.radio[0].set_value(0)
-    assert "to its changing B" in text(unfold(app, "attribution"))
+    assert "from its changing B" in text(unfold(app, "attribution"))
 
 
 def test_a_look_at_case_control_leaves_the_link_as_it_was():

@@ -37,6 +37,12 @@ def test_the_example_gives_rs_result_and_nothing_goes_into_the_link():
     assert "1,629 people" in text(app) and address(app) == {}
 
 
+def test_the_outcomes_name_holds_only_for_the_value_that_it_was_given_to():
+    app = example()
+    assert "cases of death" in text(app)
+    assert "cases of death" not in text(choose(app, **{"outcome.died.exposed": "0"}))
+
+
 def test_rows_left_out_are_shown():
     assert "“cholesterol” is missing in 16" in text(choose(example(), covariates=["cholesterol"]))
 
@@ -64,7 +70,7 @@ def test_grouped_cells_can_be_pasted_and_recoded():
     app = pasted(GROUPED, outcome="y", a="drug", b="old", count="n")
     assert metrics(app)["IC"] == "−15.0"
     app = click(app, "Recode")
-    assert metrics(app)["IC"] == "15.0" and "both no drug and old" in text(app)
+    assert metrics(app)["IC"] == "15.0" and "with old and no drug" in text(app)
 
 
 def test_a_nine_in_a_binary_column_is_asked_about():
@@ -110,7 +116,7 @@ def test_a_boundary_fit_says_so_and_offers_remedies():
             {"kind": "measurement", "outcome": "sbp_1982", "b.age.use": "continuous"},
             "the mean of sbp_1982",
         ),
-        ({"kind": "time"}, "hazard ratio for died"),
+        ({"kind": "time"}, "hazard ratio for death"),
         (
             {"kind": "time", "timing": "between", "b.age.use": "continuous"},
             "interval-censored times",

@@ -1,0 +1,44 @@
+"""Shares of an effect in sentences that stay true when quoted, whatever the sign of each share."""
+
+from collections.abc import Sequence
+
+from interaction_core.formatting import format_number
+from interaction_core.result import Estimate
+from interaction_lab.results.units import texts
+from interaction_lab.text import bold
+
+
+def is_no_proportion(share: Estimate) -> bool:
+    return share.estimate is not None and not 0 <= share.estimate <= 1
+
+
+def division(whole: str, sources: Sequence[str], shares: Sequence[Estimate]) -> str:
+    """`whole` and the three `sources` are Markdown."""
+    opposed = any(map(is_no_proportion, shares))
+    first, second, third = (
+        f"{_percent(share)} {'from' if opposed else 'is due to'} {source}"
+        for share, source in zip(shares, sources, strict=True)
+    )
+    lead = f"Opposing parts make up {whole}:" if opposed else f"Of {whole},"
+    return f"{lead} {first}, {second}, and {third}."
+
+
+def removal(removed: str, kept: str, share: Estimate, prevalence: float | None) -> str:
+    """What is left of the effect of `kept` is 1 - `share` times the whole."""
+    lead = f"Removing {bold(removed)}"
+    if prevalence is not None:
+        lead += f", at a prevalence of {format_number(100 * prevalence, 2)}%,"
+    if not is_no_proportion(share):
+        return f"{lead} would eliminate {_percent(share)} of the effect of {bold(kept)}."
+    change = "enlarge" if (share.estimate or 0) < 0 else "reverse"
+    return (
+        f"{lead} would {change} the effect of {bold(kept)}: the share due to interaction is "
+        f"{_percent(share)}."
+    )
+
+
+def _percent(share: Estimate) -> str:
+    if share.estimate is None:
+        return "an unknown share"
+    value, limits = texts(share, 100)
+    return f"**{value}%**" + ("" if share.lower is None else f" ({limits})")
