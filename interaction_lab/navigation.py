@@ -7,6 +7,7 @@ import streamlit as st
 from interaction_lab import housekeeping
 from interaction_lab.locations import PACKAGE, SITE
 from interaction_lab.presenting import PRESENTING
+from interaction_lab.right_of_way import drawing_a_page
 
 SECTIONS = {
     "": {"start": "Start"},
@@ -58,7 +59,8 @@ def navigate() -> None:
     st.session_state[PRESENTING] = False  # until a lesson says otherwise
     if st.session_state.get("page") != page.url_path:
         st.session_state.update(page=page.url_path, just_arrived=True)
-    page.run()
+    with drawing_a_page():
+        page.run()
 
 
 def guard() -> None:

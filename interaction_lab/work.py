@@ -9,6 +9,7 @@ from typing import TypeVar
 import streamlit as st
 
 from interaction_core import progress
+from interaction_lab.right_of_way import give_way
 
 T = TypeVar("T")
 
@@ -42,13 +43,17 @@ def with_progress(compute: Callable[[], T], long: str = "") -> T:
     """
     place = st.empty()
     next_draw = 0.0 if long else time.monotonic() + LONG_SECONDS
-    has_turn = False
+    has_turn, worked = False, time.thread_time()
 
     def listener(share_done: float, activity: str) -> None:
-        nonlocal next_draw, has_turn
+        nonlocal next_draw, has_turn, worked
+        if has_turn:
+            give_way(time.thread_time() - worked)
+        worked = time.thread_time()
         if time.monotonic() < next_draw:
             return
         while not (has_turn := has_turn or TURNS.acquire(timeout=REDRAW_SECONDS)):
+            give_way(0)
             place.info("Waiting for another visitor's long analysis to finish. Yours starts next.")
         place.progress(share_done, f"{activity}… Any edit cancels this.")
         next_draw = time.monotonic() + REDRAW_SECONDS

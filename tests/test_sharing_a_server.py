@@ -4,6 +4,7 @@ import asyncio
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
+from types import SimpleNamespace
 
 from starlette.datastructures import Headers
 from starlette.formparsers import MultiPartParser
@@ -12,7 +13,7 @@ from streamlit.testing.v1 import AppTest
 from benchmarks.servers import ROOT, server, streamlit_run
 from benchmarks.visitor import Visitor, connection
 from interaction_core.reading.limits import MOST_BYTES
-from interaction_lab import housekeeping, work
+from interaction_lab import housekeeping, right_of_way, work
 
 HOLDING_PAGE = f"""
 import pathlib, sys, weakref
@@ -68,6 +69,19 @@ def test_a_long_job_waits_for_its_turn_and_gives_it_back(monkeypatch):
     monkeypatch.setattr("streamlit.delta_generator.DeltaGenerator.info", info)
     assert AppTest.from_function(page, default_timeout=30).run().text[0].value == "done"
     assert told.is_set() and turns.acquire(blocking=False)
+
+
+def test_long_work_pauses_only_for_someone_elses_page(monkeypatch):
+    pauses = []
+    clock = SimpleNamespace(sleep=pauses.append, monotonic=lambda: len(pauses) / 100)
+    monkeypatch.setattr(right_of_way, "time", clock)
+    with right_of_way.drawing_a_page():
+        with ThreadPoolExecutor() as pool:
+            pool.submit(right_of_way.give_way, 1).result()
+        assert pauses
+        pauses.clear()
+        right_of_way.give_way(1)
+    assert not pauses
 
 
 def test_the_largest_upload_is_not_spooled_to_disk(monkeypatch):
