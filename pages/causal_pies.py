@@ -69,7 +69,7 @@ with st.container(horizontal=True, gap="xsmall", key="pies"):
 world = World.of_causes([COMPLETION_RISK * (i in present) for i in range(len(CLASSES))])
 shared, prism = sum(None not in CLASSES[i] for i in present), world.measure("PRISM")
 show_with_cards(
-    stacked_bar(world.parts, Names.of(), "Risk per 100", 100, height=280),
+    stacked_bar(world.parts, Names.of(), "Risk per 100", 100, height=305),
     {"RERI": shown(world.measure("RERI")), "PRISM": shown(prism), "Shared pies": str(shared)},
 )
 if not shared:

@@ -15,6 +15,8 @@ Spec = dict[str, Any]
 BLUE, ORANGE, GREEN, PURPLE, GREY = "#2b8cc9", "#d55e00", "#009e73", "#b5649b", "#85888d"
 INK = "currentColor"
 TYPE_SIZE = 15
+IS_WIDE = "containerSize()[0] > 680"
+"""Wide charts keep labels on one line: Vega does not respace lines when a lecture's type grows."""
 PRESENTED_HEIGHT = 0.88
 """Against its type, a presented chart is a little lower, to leave room for its sentence."""
 
@@ -55,8 +57,8 @@ class Chart:
                 "orient": "bottom",
                 "labelLimit": types(19),
                 "symbolSize": types(12),
-                "rowPadding": 3,
-                "columnPadding": 20,
+                "rowPadding": types(0.2),
+                "columnPadding": types(1.4),  # a legend is laid out again only if this changes
                 "padding": 0,
                 "offset": 12,
                 "layout": {"bottom": {"anchor": "middle"}},

@@ -7,6 +7,7 @@ from interaction_core.formatting import format_number
 from interaction_lab.charts.base import (
     BLUE,
     GREY,
+    IS_WIDE,
     ORANGE,
     Chart,
     Spec,
@@ -17,7 +18,7 @@ from interaction_lab.charts.base import (
 )
 
 DOMAIN = [-1.0, 2.0]
-ZONES = {-0.5: ["sub-", "additive"], 0.5: ["in", "between"], 1.5: ["super-", "multiplicative"]}
+ZONES = {-0.5: ["sub-", "additive"], 0.5: ["in ", "between"], 1.5: ["super-", "multiplicative"]}
 
 
 def number_line(positions: Mapping[str, float], own: str) -> Chart:
@@ -56,8 +57,10 @@ def _spec() -> Spec:
     return specification(
         alt.Chart(alt.NamedData("rules")).mark_rule(color=GREY, strokeWidth=2).encode(x=x),
         alt.Chart(alt.NamedData("zones"))
-        .mark_text(baseline="top")
-        .encode(x=x, y=alt.value(0), text="words:N"),
+        .mark_text(
+            baseline="top", text={"expr": f"{IS_WIDE} ? join(datum.words, '') : datum.words"}
+        )
+        .encode(x=x, y=alt.value(0)),
         alt.Chart(alt.NamedData("points"))
         .mark_point(filled=True, size=260, opacity=1)
         .encode(

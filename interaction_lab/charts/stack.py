@@ -10,6 +10,7 @@ from interaction_lab.charts.base import (
     GREEN,
     GREY,
     INK,
+    IS_WIDE,
     ORANGE,
     Chart,
     Spec,
@@ -22,6 +23,10 @@ from interaction_lab.charts.base import (
 
 COLOURS = [GREY, GREEN, BLUE, ORANGE]
 SHAPES = ["circle", "triangle-up", "square", "diamond"]
+GROUP_LABELS = {
+    "labelExpr": f"{IS_WIDE} ? datum.label : split(replace(datum.label, ', ', ',\\n'), '\\n')",
+    "labelLimit": {"expr": f"{IS_WIDE} ? containerSize()[0] / 3 : 150"},
+}
 PIECES_AT_CORNER = ((0,), (0, 1), (0, 2), (0, 1, 2, 3))
 
 
@@ -107,7 +112,7 @@ def _spec() -> Spec:
     legend = alt.Legend(
         title=None,
         direction="horizontal",
-        columns=alt.ExprRef(expr="containerSize()[0] > 680 ? 2 : 1"),
+        columns=alt.ExprRef(expr=f"{IS_WIDE} ? 2 : 1"),
         symbolStrokeWidth=0,
         symbolSize=200,
     )
@@ -126,6 +131,7 @@ def _spec() -> Spec:
             y=alt.Y(
                 "group:N",
                 title=None,
+                axis=GROUP_LABELS,
                 scale={"domain": slot("groups"), "type": "band", "paddingInner": 0.25},
             ),
         )
