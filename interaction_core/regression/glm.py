@@ -18,6 +18,8 @@ STATSMODELS_CELLS = 2_000_000
 """statsmodels keeps many copies of a design, so larger ones go straight to Newton's method."""
 BATCH_CELLS = 100_000
 """Resamples x rows in one batch: small enough to stay in the processor's cache."""
+BLOCK_ROWS = 8192
+"""Rows summed at once, for the same reason."""
 ON_EDGE = 1e-6
 
 
@@ -57,18 +59,15 @@ class Glm(Likelihood):
         least, most = self.family.domain
         if not (least < eta.min() and eta.max() < most):
             return None
-        weights, k, m = self._padded(weights / self._unit, barrier)
-        value = float(weights @ self.family.log_likelihood(eta, k, m))
-        if not np.isfinite(value):
-            return None
-        score, curvature = self.family.slopes(eta, k, m)
-        return Evaluation(value, (weights * score) @ x, (x.T * (weights * curvature)) @ x)
-
-    def _padded(self, weights: Array, barrier: float) -> tuple[Array, Array, Array]:
-        """Weights, events and non-events. The barrier holds even a row with no weight."""
-        if not barrier:
-            return weights, self.y, 1 - self.y
-        return np.ones_like(weights), weights * self.y + barrier, weights * (1 - self.y) + barrier
+        value, gradient, information = 0.0, np.zeros(x.shape[1]), np.zeros((x.shape[1],) * 2)
+        for start in range(0, len(eta), BLOCK_ROWS):
+            rows = np.s_[start : start + BLOCK_ROWS]
+            weight, k, m = _padded(weights[rows] / self._unit, self.y[rows], barrier)
+            score, curvature = self.family.slopes(eta[rows], k, m)
+            value += float(weight @ self.family.log_likelihood(eta[rows], k, m))
+            gradient += (weight * score) @ x[rows]
+            information += (x[rows].T * (weight * curvature)) @ x[rows]
+        return Evaluation(value, gradient, information) if np.isfinite(value) else None
 
     def maximum(self) -> Maximum:
         """statsmodels fits what it can. Newton's method then checks that it is the maximum."""
@@ -198,7 +197,7 @@ class LinearOdds(Glm):
         if found is not None:
             split = self.exposure_columns
             eta, x = self.predictor(parameters)
-            weights, k, m = self._padded(weights, barrier)
+            weights, k, m = _padded(weights, self.y, barrier)
             score = self.family.slopes(eta, k, m)[0]
             found.information[:split, :split] += (x[:, :split].T * (weights * score)) @ x[:, :split]
         return found
@@ -209,3 +208,10 @@ class LinearOdds(Glm):
 
     def refit(self, weights: Array, parameters: Array) -> Array:
         return Likelihood.refit(self, weights, parameters)
+
+
+def _padded(weights: Array, y: Array, barrier: float) -> tuple[Array, Array, Array]:
+    """Weights, events and non-events. The barrier holds even a row with no weight."""
+    if not barrier:
+        return weights, y, 1 - y
+    return np.ones_like(weights), weights * y + barrier, weights * (1 - y) + barrier
