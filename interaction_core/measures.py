@@ -36,7 +36,7 @@ NO_RATIOS = (
     "Ratios of means depend on where the measurement's zero lies, so only differences are given."
 )
 
-ROUNDING = 4 * np.finfo(float).eps
+ROUNDING = 4 * math.ulp(1.0)
 
 
 def weighted_sum(weights: Weights, corners: Array) -> Array:
@@ -45,9 +45,12 @@ def weighted_sum(weights: Weights, corners: Array) -> Array:
     Without that, risks of 0.2, 0.1 and 0.3 would give S = 1e16 instead of a division by zero.
     Corners with no weight are skipped, so they may be infinite.
     """
-    terms = [weight * corners[..., i] for i, weight in enumerate(weights) if weight]
-    total, size = sum(terms), sum(map(abs, terms))
-    return np.where(np.abs(total) < ROUNDING * size, 0.0, total)
+    single = corners.ndim == 1  # on a few numbers, numpy's overhead is most of the cost
+    values = corners.tolist() if single else corners.T
+    terms = [weight * value for weight, value in zip(weights, values, strict=True) if weight]
+    total = sum(terms)
+    cancels = abs(total) < ROUNDING * sum(map(abs, terms))
+    return np.array(0.0 if cancels else total) if single else np.where(cancels, 0.0, total)
 
 
 @dataclass(frozen=True)

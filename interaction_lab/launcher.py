@@ -12,8 +12,17 @@ def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     from streamlit.web.cli import main as streamlit
 
-    # Load the libraries before the server reports that it is ready, so that no visitor waits.
-    for module in ("altair", "interaction_lab.results.view"):
-        import_module(module)
+    _warm_up()
 
     streamlit(["run", str(SITE / "app.py"), *sys.argv[1:]], prog_name="streamlit")
+
+
+def _warm_up() -> None:
+    """Load libraries and build charts before the server reports ready, so that no visitor waits."""
+    from interaction_lab.examples import analysis_of
+    from interaction_lab.results.figures import scale_figures, wide_figures
+
+    for module in ("PIL.Image", "interaction_lab.results.view"):
+        import_module(module)
+    for build in (scale_figures, wide_figures):
+        build(analysis_of("hammond"))

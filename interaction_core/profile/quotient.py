@@ -110,9 +110,9 @@ class QuotientProfile:
         def slack(position: float) -> float:
             return z - self._root_deviance(position)
 
-        start = math.asinh(excluded)
+        start, precision = math.asinh(excluded), 1e-13 if self.swamped_at else 1e-8
         left, right = (
-            self._value(crossing(slack, start, slack(start), side * step, BOUND))
+            self._value(crossing(slack, start, slack(start), side * step, BOUND, precision))
             for side in (-1, 1)
         )
         own, other = (-math.inf, left), (right, math.inf)
