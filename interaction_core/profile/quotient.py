@@ -20,6 +20,7 @@ from interaction_core.scales import ODDS, Array
 
 BOUND = 110.0  # sinh(110) is 3e47: far beyond any finite limit that the largest counts allow
 CIRCLE_STEPS = 8
+TOLERANCE = 1e-8  # relative, on the root of the deviance at a limit
 NUDGE = 1e-9 * np.sqrt([[2, 3, 5, 7], [11, 13, 17, 19]])  # unequal, so that no two cancel
 
 
@@ -81,7 +82,7 @@ class QuotientProfile:
             return self._root_deviance(side * outwards) - z
 
         first = side * start
-        found = secant(excess, first, -z, step, z * 1e-8)
+        found = secant(excess, first, -z, step, z * TOLERANCE)
         if found is None or found < first:
             found = crossing(excess, first, -z, step, BOUND)
         return self._value(side * found)
@@ -108,11 +109,12 @@ class QuotientProfile:
             return ConfidenceSet(-math.inf, math.inf)
 
         def slack(position: float) -> float:
-            return z - self._root_deviance(position)
+            left_over = z - self._root_deviance(position)
+            return left_over if abs(left_over) > z * TOLERANCE else 0.0
 
-        start, precision = math.asinh(excluded), 1e-13 if self.swamped_at else 1e-8
+        start = math.asinh(excluded)
         left, right = (
-            self._value(crossing(slack, start, slack(start), side * step, BOUND, precision))
+            self._value(crossing(slack, start, slack(start), side * step, BOUND))
             for side in (-1, 1)
         )
         own, other = (-math.inf, left), (right, math.inf)
