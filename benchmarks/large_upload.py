@@ -11,6 +11,7 @@ from pathlib import Path
 import psutil
 from playwright.sync_api import sync_playwright
 
+from benchmarks.browsing import select
 from benchmarks.latency import APPS
 from benchmarks.regression import cohort
 from benchmarks.servers import ROOT, server
@@ -44,10 +45,7 @@ def analyse(url: str, path: Path, process: psutil.Process) -> int:
             ("Exposure A", "a"),
             ("Exposure B", "b"),
         ):
-            page.wait_for_timeout(1500)
-            page.get_by_role("combobox", name=label).click()
-            page.get_by_role("option", name=column, exact=True).click()
-            page.keyboard.press("Tab")
+            select(page, label, column, wait=False)
         page.get_by_text("Adjusted for x1").wait_for(timeout=300_000)
         return process.memory_info().rss
 

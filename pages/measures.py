@@ -103,8 +103,8 @@ show_table(
     [(name, shown(ratios[key]), f"{prevented[key]:.0f}") for key, name in GROUPS.items()],
     alt="What treating each group would achieve",
 )
-chosen = prevented.pop(address["treat"])
-(margin,) = (round(chosen - other) for other in prevented.values())
+chosen = prevented[address["treat"]]
+margin = round(chosen - prevented["without" if address["treat"] == "with" else "with"])
 lesson.say(
     f"Your choice prevents **{chosen:.0f} cases**, {abs(margin)} "
     f"{'fewer' if margin < 0 else 'more'} than the other. That difference is {TREATMENTS:,} times "

@@ -96,10 +96,6 @@ def _total(bar: list[Spec], text: str, room: float) -> Spec:
     return total | {"at": furthest, "side": "left", "label": f"← {text}"}
 
 
-def shortened(name: str, longest: int = 20) -> str:
-    return name if len(name) <= longest else f"{name[: longest - 1]}…"
-
-
 def distinct(labels: tuple[str, ...] | list[str]) -> list[str]:
     """Two exposures can share a name, but two bars cannot."""
     return [label + " " * labels[:i].count(label) for i, label in enumerate(labels)]

@@ -15,7 +15,7 @@ from interaction_core.scales import RISK, Scale
 from interaction_core.settings import checked_prevalence
 from interaction_core.views import has_levels, parts
 from interaction_lab.charts.forest import forest_plot
-from interaction_lab.charts.stack import distinct, shortened
+from interaction_lab.charts.stack import distinct
 from interaction_lab.controls import METHOD_LABELS, choose, number_input
 from interaction_lab.results.share_wording import division, is_no_proportion, removal
 from interaction_lab.results.units import ratio_word
@@ -40,7 +40,7 @@ def _show_joint_effect(analysis: Analysis, shares: list[Estimate]) -> None:
     whole = "reduction" if split and split.corners[3] < split.corners[0] else "excess"
     st.markdown("**The joint effect**")
     _show(
-        (f"{shortened(names.a)} alone", f"{shortened(names.b)} alone", "Interaction"),
+        (f"{_shortened(names.a)} alone", f"{_shortened(names.b)} alone", "Interaction"),
         shares,
         "Share of the joint effect (%)",
         division(
@@ -59,7 +59,7 @@ def _show_total_effects(fit: Fit, settings: Settings, shares: list[Estimate]) ->
         for focus, share in enumerate(shares)
     ]
     st.markdown("**Each exposure's total effect**")
-    labels = tuple(map(shortened, names))
+    labels = tuple(map(_shortened, names))
     _show(labels, shares, "Share due to interaction (%)", " ".join(sentences), settings)
     st.caption(
         "This depends on how common the other exposure is, which is taken as known. If the design "
@@ -98,6 +98,10 @@ def _show_three_parts(fit: Fit, settings: Settings, scale: Scale) -> None:
         division(f"the total effect of {first}", sources, shares),
         settings,
     )
+
+
+def _shortened(name: str, longest: int = 20) -> str:
+    return name if len(name) <= longest else f"{name[: longest - 1]}…"
 
 
 def _scale(analysis: Analysis) -> Scale:

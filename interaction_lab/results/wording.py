@@ -92,7 +92,7 @@ def _on_ratios(analysis: Analysis, name: Markup) -> str:
 
 
 def _verdict(analysis: Analysis, key: str, where: str) -> str:
-    side, split, noun = side_of_null(analysis[key]), parts(analysis), unit_of(analysis).noun
+    side, split, unit = side_of_null(analysis[key]), parts(analysis), unit_of(analysis)
     if side is None:
         verdict = "With no interval, this does not show whether the departure could be chance."
     elif side == 0:
@@ -104,16 +104,16 @@ def _verdict(analysis: Analysis, key: str, where: str) -> str:
         verdict = f"The joint effect is {'more' if side > 0 else 'less'} than additive{where}."
     elif max(split.a, split.b) < 0:  # "more than additive" would be read as a greater benefit
         verdict = (
-            f"The {noun} is lower with each exposure alone, and the joint reduction is "
+            f"The {unit.noun} is lower with each exposure alone, and the joint reduction is "
             f"{'less' if side > 0 else 'more'} than the sum of the two."
         )
     else:
         verdict = (
-            f"The {noun} is lower with one of the exposures alone. With both, it is "
+            f"The {unit.noun} is lower with one of the exposures alone. With both, it is "
             f"{'higher' if side > 0 else 'lower'} than if the effects added."
         )
-    if split is not None and unit_of(analysis).rules_out(split.additive):
-        verdict += f" Adding the two effects would give an impossible {noun}."
+    if split is not None and unit.rules_out(split.additive):
+        verdict += f" Adding the two effects would give an impossible {unit.noun}."
     return verdict
 
 

@@ -1,10 +1,10 @@
 import re
 from urllib.parse import urlencode
 
-from browsing import select, settle, visit
 from playwright.sync_api import expect
 from studies import NHEFS
 
+from benchmarks.browsing import select, settle, visit
 from benchmarks.servers import server
 
 LINK = "/calculator?cases=79,100,153,278&totals=1810,681,1385,1021&model=logistic&a=Age&b=Weight"

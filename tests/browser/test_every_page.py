@@ -4,9 +4,9 @@ import re
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
-from browsing import select, settle, visit
 from playwright.sync_api import expect
 
+from benchmarks.browsing import select, settle, visit
 from interaction_lab.navigation import SECTIONS, TITLES
 
 

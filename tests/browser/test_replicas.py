@@ -5,10 +5,10 @@ import shutil
 from contextlib import ExitStack
 
 import psutil
-from browsing import visit
 from playwright.sync_api import expect
 from studies import NHEFS, ROOT
 
+from benchmarks.browsing import visit
 from benchmarks.servers import free_port, running, server
 from interaction_core.reading.limits import MOST_BYTES
 

@@ -1,7 +1,9 @@
-"""Driving a page, and waiting for it."""
+"""Driving a page, and waiting for it: for the benchmarks and the browser tests."""
 
+import re
 from contextlib import suppress
 
+from playwright.sync_api import Page
 from playwright.sync_api import TimeoutError as PlaywrightTimeoutError
 
 HOLDS = """(box, option) => {
@@ -10,12 +12,12 @@ HOLDS = """(box, option) => {
 }"""
 
 
-def settle(page):
+def settle(page: Page) -> None:
     page.wait_for_timeout(300)
     page.wait_for_selector('[data-test-script-state="notRunning"]')
 
 
-def visit(page, url):
+def visit(page: Page, url: str) -> None:
     page.goto(url)
     page.wait_for_selector("h1")
     page.wait_for_function(  # the app's own styles arrive a moment after the page
@@ -24,7 +26,7 @@ def visit(page, url):
     settle(page)
 
 
-def select(page, label, option, wait=True):
+def select(page: Page, label: str | re.Pattern[str], option: str, wait: bool = True) -> None:
     """Choose from a list, and return only once the control holds the choice."""
     box = page.get_by_role("combobox", name=label)
     item = page.get_by_role("option", name=option, exact=True)
