@@ -2,11 +2,21 @@
 
 import asyncio
 import time
-from typing import Any
+from collections.abc import Coroutine
+from concurrent.futures import ThreadPoolExecutor
+from typing import Any, TypeVar
 
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.asyncio.client import ClientConnection, connect
+
+T = TypeVar("T")
+
+
+def in_new_loop(coroutine: Coroutine[Any, Any, T]) -> T:
+    """Playwright may have left a loop running in this thread."""
+    with ThreadPoolExecutor() as pool:
+        return pool.submit(lambda: asyncio.run(coroutine)).result()
 
 
 def connection(url: str) -> connect:

@@ -41,6 +41,7 @@ def _keep_house() -> None:
         time.sleep(EVERY_SECONDS)
         with suppress(AttributeError, RuntimeError):
             drop_expired_sessions(Runtime.instance())
+            Runtime.instance().media_file_mgr.remove_orphaned_files()  # else left to the next visit
         gc.collect()
         if release := getattr(sys.modules.get("pyarrow"), "default_memory_pool", None):
             release().release_unused()

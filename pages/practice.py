@@ -5,6 +5,7 @@ from functools import partial
 import streamlit as st
 
 from interaction_lab.controls import choose, number_input
+from interaction_lab.delivery import download_button
 from interaction_lab.fields import Choice, Number
 from interaction_lab.lessons.frame import Lesson
 from interaction_lab.locations import PACKAGE
@@ -61,11 +62,5 @@ for number, exercise in enumerate(exercises(level, seed), start=1):
 with st.container(horizontal=True):
     for label, with_answers in (("sheet", False), ("answer key", True)):
         name = f"interaction-{level}-{seed}-{label.replace(' ', '-')}.html"
-        st.download_button(
-            f"Download the {label}",
-            partial(sheet, level, seed, with_answers),
-            name,
-            on_click="ignore",
-            icon=":material/download:",
-        )
+        download_button(f"Download the {label}", name, partial(sheet, level, seed, with_answers))
 lesson.link_onwards()

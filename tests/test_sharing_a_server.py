@@ -1,6 +1,6 @@
 """Long jobs take turns, and what a visitor leaves behind is freed."""
 
-import asyncio
+import http.client
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
@@ -11,7 +11,7 @@ from starlette.formparsers import MultiPartParser
 from streamlit.testing.v1 import AppTest
 
 from benchmarks.servers import ROOT, server, streamlit_run
-from benchmarks.visitor import Visitor, connection
+from benchmarks.visitor import Visitor, connection, in_new_loop
 from interaction_core.reading.limits import MOST_BYTES
 from interaction_lab import housekeeping, right_of_way, work
 
@@ -24,14 +24,24 @@ housekeeping.EVERY_SECONDS = 0.2
 housekeeping.start()
 st.session_state["upload"] = set()
 weakref.finalize(st.session_state["upload"], pathlib.Path("freed").touch)
+files = st.runtime.get_instance().media_file_mgr
+pathlib.Path("link").write_text(files.add(b"rows", "text/csv", "", is_for_static_download=True))
 """
 
 
-def test_a_session_is_freed_even_if_nobody_else_comes(tmp_path):
+def test_a_session_and_its_download_are_freed_even_if_nobody_else_comes(tmp_path):
+    def held(url):
+        request = http.client.HTTPConnection(url.removeprefix("http://"))
+        request.request("GET", (tmp_path / "link").read_text())
+        with request.getresponse() as response:
+            status = response.status
+        request.close()
+        return {"session": not (tmp_path / "freed").exists(), "download": status == 200}
+
     async def come_and_go(url):
         async with connection(url) as socket:
             await Visitor(socket, "").run()
-            assert not (tmp_path / "freed").exists()
+            assert held(url) == {"session": True, "download": True}
 
     (tmp_path / "page.py").write_text(HOLDING_PAGE)
     flags = (
@@ -42,10 +52,10 @@ def test_a_session_is_freed_even_if_nobody_else_comes(tmp_path):
     with server(tmp_path, *flags, command=streamlit_run(tmp_path / "page.py")) as (url, _):
         in_new_loop(come_and_go(url))
         for _ in range(300):
-            if (tmp_path / "freed").exists():
+            if not any(held(url).values()):
                 break
             time.sleep(0.1)
-        assert (tmp_path / "freed").exists()
+        assert held(url) == {"session": False, "download": False}
 
 
 def test_a_long_job_waits_for_its_turn_and_gives_it_back(monkeypatch):
@@ -93,9 +103,3 @@ def test_the_largest_upload_is_not_spooled_to_disk(monkeypatch):
     monkeypatch.delattr("tempfile.TemporaryFile")
     parser = MultiPartParser(Headers({"content-type": "multipart/form-data; boundary=x"}), body())
     assert in_new_loop(parser.parse())["f"].size == MOST_BYTES
-
-
-def in_new_loop(coroutine):
-    """Playwright may have left a loop running in this thread."""
-    with ThreadPoolExecutor() as pool:
-        return pool.submit(asyncio.run, coroutine).result()

@@ -7,6 +7,7 @@ import streamlit as st
 from interaction_core.analysis import Analysis
 from interaction_core.regression.corners import RegressionFit
 from interaction_lab.charts.stack import distinct
+from interaction_lab.delivery import download_button
 from interaction_lab.exports import documents, spreadsheets
 from interaction_lab.exports.code_data import DATA_FILE
 from interaction_lab.exports.python_code import Upload, python_code
@@ -79,7 +80,4 @@ def show_code(analysis: Analysis, upload: Upload | None) -> None:
 
 
 def _download(label: str, name: str, make: Callable[[], bytes | str]) -> None:
-    """The file is made on request, outside the session, so `make` must hold all it needs."""
-    st.download_button(
-        label, lambda: in_turn(make), name, on_click="ignore", icon=":material/download:"
-    )
+    download_button(label, name, lambda: in_turn(make))
