@@ -3,7 +3,7 @@
 import re
 from contextlib import suppress
 
-from playwright.sync_api import Page
+from playwright.sync_api import Locator, Page
 from playwright.sync_api import TimeoutError as PlaywrightTimeoutError
 
 HOLDS = """(box, option) => {
@@ -11,10 +11,39 @@ HOLDS = """(box, option) => {
     return several ? several.innerText.split('\\n').includes(option) : box.value === option;
 }"""
 
+# Frames are counted as well as time, because a starved browser lets time pass and draws nothing.
+AT_REST = """rest => {
+    const main = document.querySelector('[data-testid=stMain]');
+    const busy = !main
+        || !document.querySelector('[data-test-script-state=notRunning]')
+        || main.querySelector('[data-testid=stSkeleton]')
+        || document.getAnimations().some(
+            motion => motion.playState === 'running'
+                && motion.effect.getComputedTiming().endTime < Infinity
+        );
+    const layout = main && `${main.scrollHeight} ${main.scrollTop}`;
+    if (busy || layout !== rest.layout) {
+        Object.assign(rest, {layout, since: performance.now(), frames: 0});
+    }
+    return ++rest.frames > 10 && performance.now() - rest.since > 300;
+}"""
+
 
 def settle(page: Page) -> None:
-    page.wait_for_timeout(300)
-    page.wait_for_selector('[data-test-script-state="notRunning"]')
+    """Wait until the script has ended, its elements have loaded, and nothing moves."""
+    page.wait_for_function(AT_REST, arg={}, timeout=60_000)
+
+
+def click(target: Locator) -> None:
+    """Click on a page at rest, and wait for the outcome.
+
+    A target can stand still inside a fold that is opening, and then jump between the press and
+    the release. Playwright's own wait does not see that coming, and the click is lost.
+    """
+    target.wait_for()
+    settle(target.page)
+    target.click()
+    settle(target.page)
 
 
 def visit(page: Page, url: str) -> None:

@@ -4,7 +4,7 @@ from urllib.parse import urlencode
 from playwright.sync_api import expect
 from studies import NHEFS
 
-from benchmarks.browsing import select, settle, visit
+from benchmarks.browsing import click, select, settle, visit
 from benchmarks.servers import server
 
 LINK = "/calculator?cases=79,100,153,278&totals=1810,681,1385,1021&model=logistic&a=Age&b=Weight"
@@ -68,10 +68,10 @@ def test_the_answer_is_on_the_first_screen(page, url):
 
 def test_hammond_opens_in_the_calculator(page, url):
     visit(page, url + "/hammond")
-    page.get_by_text("the two effects add").click()
-    page.get_by_role("button", name="Reveal").click()
+    click(page.get_by_text("the two effects add"))
+    click(page.get_by_role("button", name="Reveal"))
     expect(page.get_by_text("p = 0.00013").first).to_be_visible()
-    page.get_by_role("link", name="Open this study").click()
+    click(page.get_by_role("link", name="Open this study"))
     expect(answer(page)).to_contain_text("214 to 661")
 
 
@@ -91,22 +91,21 @@ def test_a_windows_file_gives_an_adjusted_result_and_outlives_a_page_switch(page
     ):
         select(page, label, option)
     page.get_by_role("spinbutton", name="Cut point").fill("50")
-    page.get_by_text("Confounders, weights").click()
-    settle(page)
+    click(page.get_by_text("Confounders, weights"))
     select(page, "Adjust for", "exercise")
     select(page, "Adjust for", "cigarettes")
     select(page, re.compile(r"Model$"), "Logistic (logit link)")
     expect(page.get_by_text("Adjusted for exercise, cigarettes")).to_be_visible()
     expect(page.get_by_test_id("stMetricValue").nth(1)).to_have_text("7.58")  # from R
-    page.get_by_role("link", name="Start").click()
-    page.get_by_role("link", name="Upload my data").click()
+    click(page.get_by_role("link", name="Start"))
+    click(page.get_by_role("link", name="Upload my data"))
     expect(page.get_by_test_id("stMetricValue").nth(1)).to_have_text("7.58")
 
 
 def test_an_edit_cancels_a_long_bootstrap(page, url):
     visit(page, url + "/upload")
-    page.get_by_role("button", name="Use the NHEFS example").click()
-    page.get_by_text("Confounders, weights").click()
+    click(page.get_by_role("button", name="Use the NHEFS example"))
+    click(page.get_by_text("Confounders, weights"))
     select(page, "Interval method", "BCa bootstrap")
     enter(page, "Resamples", "1000000")
     select(page, "Adjust for", "bmi", wait=False)

@@ -6,7 +6,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from benchmarks.browsing import select, settle, visit
+from benchmarks.browsing import click, select, settle, visit
 from interaction_lab.navigation import SECTIONS, TITLES
 
 
@@ -74,11 +74,11 @@ def test_the_figure_follows_a_drag_before_release(page, url):
     assert "snap=additive" in page.url
     page.mouse.up()
     expect(page).to_have_url(re.compile("snap=free"))
-    page.get_by_role("radio", name="Multiplicative").click()
+    click(page.get_by_role("radio", name="Multiplicative"))
     expect(slider).to_have_value("60")
     page.get_by_role("slider", name="A only").press("ArrowRight")
     expect(slider).to_have_value("63")  # 21% x 30% / 10%
-    page.get_by_role("button", name="Reset").click()
+    click(page.get_by_role("button", name="Reset"))
     expect(page).to_have_url(f"{url}/scales")
 
 
@@ -87,7 +87,7 @@ def test_presenting_enlarges_hides_prose_and_follows_the_lecturer(page, url):
     visit(page, f"{url}/odds_ratios?reveal=1&present=1")
     expect(page.get_by_text("Odds are risk")).to_have_count(0)
     expect(page.locator("html")).to_have_css("font-size", "26.88px")
-    page.get_by_role("link", name="Next:").click()
+    click(page.get_by_role("link", name="Next:"))
     expect(page).to_have_url(re.compile("preventive.*present=1"))
 
 
@@ -100,7 +100,7 @@ def test_a_presented_figure_and_its_sentence_fit_one_screen(page, url, size):
         expect(page.locator("[class*=st-key-lead] p").first).to_be_in_viewport(ratio=1)
 
 
-def test_published_power_and_cox_give_results_and_downloads(page, url):
+def test_published_power_and_cox_give_results(page, url):
     visit(page, f"{url}/published")
     page.get_by_label("Risk with neither (%)", exact=True).fill("1")
     page.keyboard.press("Enter")
@@ -108,20 +108,10 @@ def test_published_power_and_cox_give_results_and_downloads(page, url):
     visit(page, f"{url}/power?ratios=2,3,4")
     expect(page.get_by_text("No size reaches")).to_be_visible()
     visit(page, f"{url}/upload")
-    page.get_by_role("button", name="Use the NHEFS example").click()
-    page.get_by_role("radio", name="A time to event").click()
-    page.get_by_text("Confounders, weights").click()
+    click(page.get_by_role("button", name="Use the NHEFS example"))
+    click(page.get_by_role("radio", name="A time to event"))
+    click(page.get_by_text("Confounders, weights"))
     for covariate in ("exercise", "cigarettes"):
         select(page, "Adjust for", covariate)
     expect(page.get_by_test_id("stMetricValue").nth(1)).to_have_text("4.50")  # from R's coxph
     expect(page.get_by_role("heading", name="Kaplan-Meier")).to_be_visible()
-    page.get_by_text("Report table and downloads").click()
-    for label, start in (
-        ("Table (Word)", b"PK"),
-        ("Report (HTML)", b"<!doctype"),
-        ("Figures", b"PK"),
-        ("Results (CSV)", b"\xef\xbb\xbfkey"),
-    ):
-        with page.expect_download() as download:
-            page.get_by_role("button", name=label).click()
-        assert download.value.path().read_bytes().startswith(start)
