@@ -1,7 +1,8 @@
 """A lesson: one question, a prediction, a figure, a takeaway, a check, and the way on."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
+from functools import partial
 
 import streamlit as st
 
@@ -30,6 +31,10 @@ class Question:
             return
         answer = f"\n\nThe answer is “{right}”. {self.answers[right]}" if final else ""
         st.info(f"**Not quite.** {self.answers[choice]}{answer}", icon=":material/lightbulb:")
+
+    def review(self, prediction: str) -> None:
+        st.markdown(f"{self.prompt} You predicted: **{prediction}**")
+        self.respond(prediction, final=True)
 
 
 class Lesson:
@@ -62,6 +67,7 @@ class Lesson:
         if self.presenting:
             st.html(STYLE)
         self._paragraphs = 0
+        self._verdict: Callable[[], None] | None = None
         heading = st.container(horizontal=self.presenting, vertical_alignment="center")
         heading.title(question, anchor=False)
         with heading.container(horizontal=True, vertical_alignment="center", width="content"):
@@ -105,10 +111,12 @@ class Lesson:
         bind = self.address.bind("prediction")
         if self.address["reveal"]:
             committed = st.session_state.get(self.address.key("committed"), "")
-            if committed in question.answers:
-                if not self.presenting:
-                    st.markdown(f"{question.prompt} You predicted: **{committed}**")
-                question.respond(committed, final=True)
+            if committed not in question.answers:
+                return
+            if self.presenting:  # here it would push the figure off the screen
+                self._verdict = partial(question.review, committed)
+            else:
+                question.review(committed)
             return
         with st.container(border=True, key="prose_prediction"):
             st.markdown(f"**Predict first.** {question.prompt}")
@@ -132,9 +140,12 @@ class Lesson:
         st.stop()
 
     def say(self, sentence: str) -> None:
-        """The live sentence under a figure."""
+        """The live sentence under a figure. In a lecture, the prediction's verdict follows it."""
         self._paragraphs += 1
         st.container(key=f"lead_{self._paragraphs}").markdown(sentence)
+        if self._verdict:
+            self._verdict()
+            self._verdict = None
 
     def derivation(self, label: str, text: str) -> None:
         st.expander(label).markdown(text)

@@ -95,7 +95,10 @@ def test_presenting_enlarges_hides_prose_and_follows_the_lecturer(page, url):
 def test_a_presented_figure_and_its_sentence_fit_one_screen(page, url, size):
     page.set_viewport_size(dict(zip(("width", "height"), size, strict=True)))
     for name in list(SECTIONS["Learn"])[:-1]:
-        visit(page, f"{url}/{name}?reveal=1&present=1")
+        visit(page, f"{url}/{name}?present=1")
+        click(page.get_by_test_id("stRadio").locator("label p").last)
+        click(page.get_by_role("button", name="Reveal"))
+        expect(page.get_by_test_id("stAlert")).to_contain_text(re.compile("Yes|Not quite"))
         expect(page.locator("svg.marks").first).to_be_in_viewport(ratio=1)
         expect(page.locator("[class*=st-key-lead] p").first).to_be_in_viewport(ratio=1)
 
