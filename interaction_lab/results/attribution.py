@@ -111,7 +111,10 @@ def _scale(analysis: Analysis) -> Scale:
         return ratio_scale
     labels = {"difference": "Risk differences", "ratio": f"{ratio_word(analysis).capitalize()}s"}
     choose("Divide up", labels, default="difference", key="attribution.scale")
-    return RISK if st.session_state["attribution.scale"] == "difference" else ratio_scale
+    if st.session_state["attribution.scale"] == "ratio":
+        return ratio_scale
+    st.caption(f"The results CSV and the Python code divide up {ratio_word(analysis)}s instead.")
+    return RISK
 
 
 def _with_prevalence(analysis: Analysis) -> Settings:

@@ -239,3 +239,17 @@ def test_a_look_at_case_control_leaves_the_link_as_it_was():
     for design, model in (("case-control", "logistic"), ("cohort", "log-binomial")):
         app = run(app.button_group(key="calculator.design").set_value(design))
         assert address(app)["model"] == model
+
+
+def test_shares_of_a_logistic_cohort_say_which_scale_the_downloads_use():
+    app = unfold(open_page("calculator", **UTRECHT, model="logistic"), "attribution")
+    risks = 79 / 1810, 100 / 681, 153 / 1385, 278 / 1021
+
+    def interaction_share(neither, a, b, both):
+        return f"{100 * (both - a - b + neither) / (both - neither):.1f}%"
+
+    assert interaction_share(*risks) in text(app) and "divide up odds ratios" in text(app)
+    app.button_group(key="attribution.scale").set_value("ratio")
+    shown = text(unfold(app, "attribution"))
+    assert interaction_share(*(p / (1 - p) for p in risks)) in shown
+    assert "divide up odds ratios" not in shown
