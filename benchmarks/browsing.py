@@ -56,20 +56,28 @@ def visit(page: Page, url: str) -> None:
 
 
 def select(page: Page, label: str | re.Pattern[str], option: str, wait: bool = True) -> None:
-    """Choose from a list, and return only once the control holds the choice."""
+    """Choose from a list, and return only once the control holds the choice.
+
+    Without `wait`, the script may still be running.
+    """
+
+    def pause() -> None:
+        if wait:
+            settle(page)
+        else:
+            page.wait_for_timeout(600)
+
     box = page.get_by_role("combobox", name=label)
     item = page.get_by_role("option", name=option, exact=True)
     for _ in range(10):  # a scroll, or the page growing, closes an open list
-        box.evaluate("box => box.scrollIntoView({block: 'center'})")
-        page.wait_for_timeout(600)
+        pause()
         if box.evaluate(HOLDS, option):
-            break
+            return
+        box.evaluate("box => box.scrollIntoView({block: 'center'})")
+        pause()
         box.click()
         box.fill(option)  # a long list would have to scroll, and ignores the pointer while it does
         with suppress(PlaywrightTimeoutError):
             item.click(timeout=3000)
         page.keyboard.press("Tab")
-    else:
-        raise AssertionError(f"{label} never took {option}")
-    if wait:
-        settle(page)
+    raise AssertionError(f"{label} never took {option}")

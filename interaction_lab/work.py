@@ -22,11 +22,25 @@ TURNS = threading.BoundedSemaphore(max(1, (os.cpu_count() or 2) // 2))
 def remembered(slot: str, key: Hashable, compute: Callable[[], T]) -> T:
     """The value for `key`, kept in this visitor's session. Each slot holds only its latest."""
     name = f"remembered.{slot}"
-    if name not in st.session_state or st.session_state[name][0] != key:
+    if not _is_remembered(slot, key):
         st.session_state.pop(name, None)  # free the old value before making the new one
         st.session_state[name] = key, compute()
     value: T = st.session_state[name][1]
     return value
+
+
+def remembered_with_progress(
+    slot: str, key: Hashable, compute: Callable[[], T], long: str = ""
+) -> T:
+    """The bar keeps its place even when there is nothing to do, or all below it would move."""
+    return with_progress(
+        lambda: remembered(slot, key, compute), "" if _is_remembered(slot, key) else long
+    )
+
+
+def _is_remembered(slot: str, key: Hashable) -> bool:
+    kept = st.session_state.get(f"remembered.{slot}")
+    return kept is not None and kept[0] == key
 
 
 def forget(prefix: str) -> None:

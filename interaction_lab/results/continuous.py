@@ -9,14 +9,12 @@ from interaction_lab.charts.curves import curves_plot
 from interaction_lab.controls import METHOD_LABELS
 from interaction_lab.results.units import in_brief, ratio_word, unit_of
 from interaction_lab.text import bold, escape, show_table
-from interaction_lab.work import remembered, with_progress
+from interaction_lab.work import remembered_with_progress
 
 
 def show_continuous(analysis: Analysis) -> None:
-    curves, grid = with_progress(
-        lambda: remembered(
-            "curves", analysis, lambda: (effect_curves(analysis), step_grid(analysis))
-        )
+    curves, grid = remembered_with_progress(
+        "curves", analysis, lambda: (effect_curves(analysis), step_grid(analysis))
     )
     level = format_level(analysis.settings.level)
     for column, curve in zip(st.columns(len(curves)), curves, strict=True):

@@ -14,7 +14,7 @@ from interaction_core.views import has_levels
 from interaction_lab.controls import METHOD_LABELS, MODEL_LABELS
 from interaction_lab.results.units import in_brief, p_text, ratio_word, unit_of
 from interaction_lab.text import escape, show_notes, show_table
-from interaction_lab.work import remembered, with_progress
+from interaction_lab.work import remembered_with_progress
 
 
 def show_estimates(
@@ -114,7 +114,7 @@ def show_model(analysis: Analysis) -> None:
     )
     show_estimates("Term", {"Product term": analysis["product"]}, level)
     st.markdown(overall_sentence(analysis.result.overall_test, level))
-    links = with_progress(lambda: remembered("links", analysis, lambda: compare_links(analysis)))
+    links = remembered_with_progress("links", analysis, lambda: compare_links(analysis))
     if not links:
         return
     st.markdown("**Compare links**")

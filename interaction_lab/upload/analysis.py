@@ -14,7 +14,7 @@ from interaction_lab.fields import LONGEST_NAME
 from interaction_lab.text import show_table
 from interaction_lab.upload.columns import Columns, bind
 from interaction_lab.upload.roles import Request, model_key
-from interaction_lab.work import remembered, with_progress
+from interaction_lab.work import remembered, remembered_with_progress
 
 LARGE_ROWS = 100_000
 REMEDIES = {
@@ -56,10 +56,11 @@ def with_outcome_named(study: Study) -> Study:
 def analysis_of(study: Study, request: Request) -> Analysis:
     settings = settings_for(study, request.settings, request.robust)
     long = "Fitting the model" if len(study.y) > LARGE_ROWS else ""
-    fitted = remembered(
+    fitted = remembered_with_progress(
         "upload.fit",
         (study, replace(settings, interval="", level=0, resamples=0, seed=0)),
-        lambda: with_progress(lambda: analysis_of_study(study, settings), long),
+        lambda: analysis_of_study(study, settings),
+        long,
     )
     return remembered(
         "upload.analysis",

@@ -8,7 +8,7 @@ import streamlit as st
 from interaction_core import InputError, Table, read_table
 from interaction_lab.locations import DATASETS
 from interaction_lab.text import bold, escape, show_problem
-from interaction_lab.work import forget, remembered, with_progress
+from interaction_lab.work import forget, remembered_with_progress
 
 SOURCE = "upload.source"
 PREVIEW_ROWS, PREVIEW_COLUMNS = 5, 60
@@ -91,11 +91,11 @@ def current_table() -> Table | None:
 
     def read() -> Table | str:
         try:
-            return with_progress(lambda: read_table(io.BytesIO(source.content), **options), long)
+            return read_table(io.BytesIO(source.content), **options)
         except InputError as error:
             return str(error)
 
-    table = remembered("upload.table", (source, *options.values()), read)
+    table = remembered_with_progress("upload.table", (source, *options.values()), read, long)
     if isinstance(table, str):
         show_problem(f"{source.name} could not be read. {table}")
     else:
