@@ -81,7 +81,7 @@ def test_the_word_table_is_knol_and_vanderweeles():
     )
     document = docx.Document(io.BytesIO(documents.word_file(table)))
     rows = [[cell.text for cell in row.cells] for row in document.tables[0].rows]
-    assert rows[0][0] == rows[2][0] == AWKWARD[0]
+    assert (rows[0][0], rows[2][0]) == ("Group", AWKWARD[0])
     assert rows[1][1:3] == ["79 / 1,731", "1 (reference)"]
     assert rows[2][2].startswith("3.77 (2.77 to 5.14)") and rows[1][4].startswith(
         "2.72 (2.05 to 3.6"

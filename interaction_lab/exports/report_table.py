@@ -45,7 +45,7 @@ def report_table(analysis: Analysis) -> ReportTable:
         else [cell(analysis[f"mean_{c}"]) for c in CORNERS]
     )
     sizes = group_sizes(analysis)
-    columns = [[names.a, names.not_a, names.a, f"{kind} for {names.a} within the column"]]
+    columns = [["Group", names.not_a, names.a, f"{kind} for {names.a} within the column"]]
     for level_b, pair, within in (
         (names.not_b, slice(0, 2), "a_without_b"),
         (names.b, slice(2, 4), "a_with_b"),
