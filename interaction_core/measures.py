@@ -46,7 +46,7 @@ def weighted_sum(weights: Weights, corners: Array) -> Array:
     Corners with no weight are skipped, so they may be infinite.
     """
     single = corners.ndim == 1  # on a few numbers, numpy's overhead is most of the cost
-    values = corners.tolist() if single else corners.T
+    values = corners.tolist() if single else np.moveaxis(corners, -1, 0)
     terms = [weight * value for weight, value in zip(weights, values, strict=True) if weight]
     total = sum(terms)
     cancels = abs(total) < ROUNDING * sum(map(abs, terms))

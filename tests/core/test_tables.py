@@ -14,6 +14,7 @@ from pytest import approx
 from studies import HAMMOND, LINKS, METHODS, ORAL_CANCER, ROOT, UTRECHT, numbers, random_tables
 
 from interaction_core import InputError, analyze_counts
+from interaction_core.measures import INTERACTION, weighted_sum
 
 X = np.array([[1, 0, 0, 0], [1, 1, 0, 0], [1, 0, 1, 0], [1, 1, 1, 1.0]])
 links = sm.families.links
@@ -166,6 +167,12 @@ def test_a_result_is_plain_frozen_data():
     assert "RERI" in repr(result) and "nan" not in repr(result)
     with pytest.raises(KeyError, match="RERI"):
         result["reri"]
+
+
+@pytest.mark.parametrize("stack", [(), (3,), (2, 3)])
+def test_a_sum_of_corners_keeps_the_shape_of_their_stack(stack):
+    p = np.random.default_rng(1).random((*stack, 4))
+    assert weighted_sum(INTERACTION, p) == approx(p[..., 3] - p[..., 1] - p[..., 2] + p[..., 0])
 
 
 def test_a_table_imports_nothing_heavy():
