@@ -26,7 +26,7 @@ def test_a_deep_link_as_the_first_request_to_a_fresh_server(page, tmp_path):
         expect(answer(page)).to_contain_text("both Age and Weight")
         expect(page.get_by_test_id("stMetricValue").nth(1)).to_have_text("2.71")
         expect(page.locator("[data-testid=stVegaLiteChart] svg.marks")).to_have_count(4)
-        page.get_by_role("link", name="Start").click()
+        click(page.get_by_role("link", name="Start"))
         expect(page.locator("h1")).to_have_text("Interaction Lab")
 
 
