@@ -13,8 +13,10 @@ def main() -> None:
     # One visitor's large model must not take every core from the others. The limit has to be set
     # before numpy is imported.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    from interaction_lab.classroom.serving import serve_rooms
     from interaction_lab.server.running import run_server
 
+    serve_rooms()
     _warm_up()
     # What is loaded by now stays loaded. Scanning it for garbage would pause every visitor.
     gc.freeze()

@@ -1,8 +1,7 @@
 """The lesson on treatments and recoding."""
 
-from interaction_lab.lessons.path.preventive import lesson
-from interaction_lab.lessons.player.page import show_lesson
+from interaction_lab.classroom.lesson_page import show_lesson
 from interaction_lab.ui.navigation import guard
 
 guard()
-show_lesson(lesson())
+show_lesson("preventive")

@@ -144,6 +144,12 @@ def page_after(page: str) -> str:
     return pages[pages.index(page) + 1]
 
 
+def place_of(page: str) -> str:
+    """Where a lesson comes in the course, in words."""
+    pages = [stop.page for stop in PATH]
+    return f"Lesson {pages.index(page) + 1} of {len(pages)}" if page in pages else "Going further"
+
+
 def lesson_for(skill: str) -> str:
     """The page of the lesson that teaches a skill."""
     return next(stop.page for stop in PATH if skill in stop.teaches)

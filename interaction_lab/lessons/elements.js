@@ -15,7 +15,17 @@ export function added(parent, tag, className = "", text = "") {
 }
 
 /**
- * Add a link to a page of the app. It changes page as Back and Forward do, so the visit goes on.
+ * Go to a page of the app. It changes page as Back and Forward do, so the visit goes on.
+ * @param {string} address
+ */
+export function followLink(address) {
+  history.pushState({}, "", `./${address}`);
+  dispatchEvent(new PopStateEvent("popstate"));
+  document.querySelector("[data-testid=stMain]")?.scrollTo(0, 0);
+}
+
+/**
+ * Add a link to a page of the app.
  * @param {Element} parent
  * @param {{label: string, address: string}} link
  * @param {string} className
@@ -25,9 +35,7 @@ export function addedLink(parent, { label, address }, className = "") {
   link.addEventListener("click", (event) => {
     if (event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
     event.preventDefault();
-    history.pushState({}, "", link.href);
-    dispatchEvent(new PopStateEvent("popstate"));
-    document.querySelector("[data-testid=stMain]")?.scrollTo(0, 0);
+    followLink(address);
   });
   return link;
 }

@@ -112,7 +112,7 @@ class Lesson:
         with heading.container(horizontal=True, vertical_alignment="center", width="content"):
             st.toggle(
                 "Present",
-                help="Larger figures and text, for a projector.",
+                help="Show this as slides, for a projector.",
                 **address.bind("present"),
             )
             st.button("Reset", on_click=self._reset, type="tertiary", icon=":material/restart_alt:")

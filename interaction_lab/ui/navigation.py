@@ -42,6 +42,7 @@ SECTIONS = {
         "power": "Power and sample size",
     },
     "Reference": {"methods": "Methods and glossary", "validation": "Validation"},
+    "In class": {"join": "Join a class"},
 }
 """The file name and title of each page, by menu."""
 TITLES = {name: title for pages in SECTIONS.values() for name, title in pages.items()}

@@ -3,6 +3,7 @@ import { SCALES, sum } from "./arithmetic.js";
 import { axisOf } from "./axis.js";
 import { columnsOf, stacks } from "./columns.js";
 import { ghostMarks } from "./ghosts.js";
+import { guessMarks } from "./guesses.js";
 import { box, CHARACTER, label } from "./marks.js";
 import { formatChange, formatShort } from "./numbers.js";
 
@@ -98,8 +99,9 @@ export function barsOf(scene, frame) {
   };
   const span = [centres[3] - width / 2, centres[3] + width / 2];
   const ghosts = ghostMarks(scene, frame, axis, span, interaction);
+  const guesses = guessMarks(scene, axis, [centres[3], band, em]);
   return {
-    marks: [...axis.marks, ...groupNames, ...shapes, ...outlines, ...ghosts, ...texts],
+    marks: [...axis.marks, ...groupNames, ...shapes, ...outlines, ...ghosts, ...guesses, ...texts],
     points: risks.map((risk, corner) => ({ x: centres[corner], y: axis.y(risk) })),
     axis,
   };

@@ -32,6 +32,7 @@
  * @property {Names} names
  * @property {string} view
  * @property {[label: string, risk: number][]} marked
+ * @property {number[]} [guesses] A room's guesses for the fourth group, in the units of `per`.
  * @property {Record<string, number | null>} facts The quantities that a text can mention.
  */
 /**

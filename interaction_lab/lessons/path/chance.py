@@ -56,6 +56,11 @@ def significant(estimate: Estimate) -> bool:
     return (estimate.p_value or 1) < 0.05
 
 
+def is_split(trial: SubgroupResult) -> bool:
+    """Whether the drug's effect is significant in just one of the two subgroups."""
+    return significant(trial["difference_1"]) != significant(trial["difference_2"])
+
+
 def stack(
     estimates: Sequence[Estimate], axis: Axis, truth: float, stressed: list[bool], colour: str = INK
 ) -> Drawing:
@@ -173,7 +178,7 @@ def one_trial(effects: Sequence[Estimate]) -> list[Step]:
 
 def comparing(trials: Sequence[SubgroupResult]) -> list[Step]:
     """The steps about two subgroups, in which the drug's effect is first equal and then is not."""
-    split = [significant(t["difference_1"]) != significant(t["difference_2"]) for t in trials]
+    split = [is_split(trial) for trial in trials]
     fooled = [significant(trial["absolute"]) for trial in trials]
     larger = {size: trials_of(HALVED, PER_ARM * int(size), MANY, SEED) for size in SIZES}
     found = {size: [significant(t["absolute"]) for t in runs] for size, runs in larger.items()}

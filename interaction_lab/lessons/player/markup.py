@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from interaction_lab.lessons.course import KNOWN_TERMS
 from interaction_lab.reference.glossary import terms_in
 
-STYLED = re.compile(r"\*\*(.+?)\*\*(?!\*)|\[([^]]+)\]\((\w+)\)")
+STYLED = re.compile(r"\*\*(.+?)\*\*(?!\*)|\[(?!\u2060)((?:[^]]|\]\u2060)+)\]\((\w+)\)")
 VALUE = re.compile(r"<\|?\w+\|?(?:\*\d+)?(?::g)?>")
 
 Run = tuple[str, str, str]
@@ -25,6 +25,14 @@ def runs_of(text: str) -> list[Run]:
                 reached = end
         runs.append((words[reached:], style, ""))
     return [run for run in runs if run[0]]
+
+
+def literal(text: str) -> str:
+    """A user's text, made safe to put into a lesson's.
+
+    An invisible word joiner follows each character that could be read as markup.
+    """
+    return re.sub(r"[*<\[\]]", "\\g<0>\u2060", " ".join(text.split()))
 
 
 def without_values(text: str) -> str:

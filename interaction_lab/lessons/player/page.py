@@ -12,26 +12,14 @@ from typing import Any
 import streamlit as st
 
 from interaction_lab.charts.base import BLUE, GREEN, GREY, ORANGE, PURPLE
-from interaction_lab.lessons.course import PATH, page_after
-from interaction_lab.lessons.frame import Lesson
-from interaction_lab.lessons.player.markup import runs_of
+from interaction_lab.lessons.player.sending import described_step
 from interaction_lab.lessons.player.steps import (
-    Again,
-    Block,
-    Buttons,
-    Cards,
-    Drawing,
-    Link,
-    Question,
-    Sentence,
-    Step,
     SteppedLesson,
 )
 from interaction_lab.lessons.script import joined
 from interaction_lab.reference.glossary import TERMS
 from interaction_lab.ui.address import Address
-from interaction_lab.ui.fields import Choice, Number
-from interaction_lab.ui.navigation import TITLES
+from interaction_lab.ui.fields import Number
 
 FOLDER = Path(__file__).parent
 COLOURS = {"background": GREY, "a": GREEN, "b": BLUE, "excess": ORANGE, "shortfall": PURPLE}
@@ -46,36 +34,28 @@ STYLE = "".join(
 )
 
 
-def show_lesson(lesson: SteppedLesson) -> None:
-    """Draw a lesson of the path, under the heading that every lesson has."""
-    names = [step.name for step in lesson.steps]
-    frame = Lesson(
-        lesson.page, lesson.question, [*lesson.settings, Choice("step", names[0], names)]
-    )
-    following = page_after(lesson.page)
-    place = [stop.page for stop in PATH].index(lesson.page) + 1
-    onward = {"label": f"Next: {TITLES[following]}", "address": following}
-    play(lesson, frame.address, {"place": f"Lesson {place} of {len(PATH)}", "onward": onward})
-
-
 def play(lesson: SteppedLesson, address: Address, course: dict[str, Any] | None = None) -> None:
-    """Draw the player. Without its place in the `course`, it has no navigation and no progress."""
+    """Draw the player.
+
+    Without its place in the `course`, it is a figure to try: it has no navigation, and keeps
+    nothing in the address or in the learner's progress.
+    """
     data = {
         "page": lesson.page,
-        "main": lesson.main,
         "course": course,
-        "steps": [_step(step) for step in lesson.steps],
+        "steps": [described_step(step) for step in lesson.steps],
         "terms": {name: term.meaning for name, term in TERMS.items()},
     }
     player = st.components.v2.component(
         "lesson_player", html="<article></article>", css=STYLE, js=joined(FOLDER / "player.js")
     )
-    player(key=f"player_{lesson.page}", data=data)
-    _bridge(address)
+    player(key=f"player_{lesson.identity}", data=data)
+    carry_settings(address, in_address=course is not None)
 
 
 @st.fragment
-def _bridge(address: Address) -> None:
+def carry_settings(address: Address, in_address: bool = True) -> None:
+    """Give the settings to the browser, and take its reports of them."""
     key, changed = f"bridge_{address.page}", address.key("_reported")
 
     def take_report() -> None:
@@ -90,7 +70,7 @@ def _bridge(address: Address) -> None:
 
     if st.session_state.pop(changed, False):
         address.open()
-        if address.page != "start":  # the home page's figure is not worth a link
+        if in_address:
             address.publish()
     report = st.session_state.get(key, {}).get("report") or {}
     data = {
@@ -100,49 +80,3 @@ def _bridge(address: Address) -> None:
     }
     bridge = st.components.v2.component("lesson_bridge", js=joined(FOLDER / "bridge.js"))
     bridge(key=key, data=data, on_report_change=take_report)
-
-
-def _step(step: Step) -> dict[str, Any]:
-    """A step in the form that types.js defines."""
-    return {
-        "name": step.name,
-        "title": step.title,
-        "text": [runs_of(paragraph) for paragraph in step.text.split("\n\n")],
-        "note": runs_of(step.note),
-        "pictures": [
-            (condition, picture.html if isinstance(picture, Drawing) else picture.described())
-            for condition, picture in step.pictures.items()
-        ],
-        "panel": [_block(block) for block in step.panel],
-    }
-
-
-def _block(block: Block) -> dict[str, Any]:
-    match block:
-        case Sentence():
-            return {"kind": "sentence", "texts": _texts(block)}
-        case Cards(values):
-            return {"kind": "cards", "cards": [(runs_of(k), _texts(v)) for k, v in values.items()]}
-        case Buttons(setting, label, options, from_link):
-            listed = [(value, text, value in from_link) for value, text in options.items()]
-            return {"kind": "buttons", "name": setting.name, "label": label, "options": listed}
-        case Again(setting, label):
-            limits = {"minimum": setting.minimum, "maximum": setting.maximum}
-            return {"kind": "again", "name": setting.name, "label": label, **limits}
-        case Question(prompt, answers, right):
-            verdicts = [
-                "" if right is None else "**That's right.** " if i == right else "**Not quite.** "
-                for i in range(len(answers))
-            ]
-            replies = [
-                (option, runs_of(verdict + reply))
-                for (option, reply), verdict in zip(answers.items(), verdicts, strict=True)
-            ]
-            return {"kind": "question", "prompt": runs_of(prompt), "answers": replies}
-        case Link():
-            return {"kind": "link", **vars(block)}
-
-
-def _texts(text: str | Sentence) -> list[tuple[str, Any]]:
-    texts = text.texts if isinstance(text, Sentence) else {"": text}
-    return [(condition, runs_of(wording)) for condition, wording in texts.items()]

@@ -1,105 +1,34 @@
-// A lesson as a Streamlit component. It plays by itself, and reports its settings only when a
-// movement ends. Reports are numbered, and the server's settings are taken only once it has
-// acknowledged the latest, so that a slow reply cannot pull a handle back.
+// A lesson as a Streamlit component, for a learner who reads it step by step or whole.
 import { added, addedLink } from "../elements.js";
 import { progressOf, saveProgress } from "../progress/store.js";
+import { Reporting } from "./reporting.js";
 import { StepView } from "./step.js";
 
-/** @import {Settings} from "../live/types.js" */
-/** @import {Bridge, LessonData} from "./types.js" */
+/** @import {LessonData} from "./types.js" */
 
-// A run of key presses or clicks is reported once, this long after the last.
-const PAUSE_MS = 400;
-
-class Player {
-  /** @type {Settings | undefined} */
-  current;
-  /** @type {Bridge | undefined} */
-  bridge;
+class Player extends Reporting {
   /** @type {StepView[]} */
   views = [];
   /** @type {(() => void)[]} */
   updates = [];
   layout = "";
-  lastReport = 0;
-  unreported = false;
-  timer = 0;
-  /**
-   * The answers given while presenting, which are neither restored nor kept.
-   * @type {Record<string, string>}
-   */
-  presented = {};
 
   /**
    * @param {HTMLElement} root
    * @param {LessonData} lesson
    */
   constructor(root, lesson) {
-    this.root = root;
+    super(root, lesson.page);
     this.lesson = lesson;
     root.onclick = (event) => this.define(event);
     root.onkeydown = (event) => {
       if (event.key === "Enter" || event.key === " ") this.define(event);
     };
-    addEventListener("interaction-lab-bridge", this.receive);
-  }
-
-  receive = () => {
-    if (!this.root.isConnected && this.current) {
-      removeEventListener("interaction-lab-bridge", this.receive);
-      return;
-    }
-    /** @type {Bridge | undefined} */
-    const bridge = Reflect.get(window, "interactionLabBridge");
-    if (bridge?.data.page !== this.lesson.page) return;
-    this.bridge = bridge;
-    const { settings, acknowledged } = bridge.data;
-    const isCurrent = !this.current || (acknowledged >= this.lastReport && !this.unreported);
-    const next = isCurrent ? settings : { ...this.current, present: settings.present };
-    if (JSON.stringify(next) === JSON.stringify(this.current)) return;
-    this.current = next;
-    this.draw(true);
-  };
-
-  settings() {
-    return this.current ?? {};
-  }
-
-  /** @param {Settings} changes */
-  choose(changes) {
-    this.current = { ...this.current, ...changes };
-    this.unreported = true;
-    this.draw(true);
-    this.release(true);
-  }
-
-  /** @param {Settings} settings */
-  move(settings) {
-    if (JSON.stringify(settings) === JSON.stringify(this.current)) return;
-    clearTimeout(this.timer);
-    this.current = settings;
-    this.unreported = true;
-    this.draw(false);
-  }
-
-  /** @param {boolean} afterPause */
-  release(afterPause) {
-    clearTimeout(this.timer);
-    if (afterPause) {
-      const address = location.pathname;
-      this.timer = setTimeout(() => address === location.pathname && this.release(false), PAUSE_MS);
-    } else if (this.unreported && this.root.isConnected) {
-      this.unreported = false;
-      this.lastReport = Math.max(this.lastReport + 1, Date.now());
-      this.bridge?.setStateValue("report", { number: this.lastReport, settings: this.current });
-    }
   }
 
   /** @param {string} step */
   answerTo(step) {
-    return (this.settings().present ? this.presented : progressOf(this.lesson.page).answers)?.[
-      step
-    ];
+    return progressOf(this.page).answers?.[step];
   }
 
   /**
@@ -108,25 +37,19 @@ class Player {
    */
   answer(step, option) {
     const { page, steps } = this.lesson;
-    if (this.settings().present) this.presented[step] = option;
-    else saveProgress(page, { answers: { ...progressOf(page).answers, [step]: option } });
+    saveProgress(page, { answers: { ...progressOf(page).answers, [step]: option } });
     if (step === steps.at(-1)?.name) saveProgress(page, { done: true });
   }
 
-  /** The position of the open step. A presented link with `reveal` opens on the main one. */
+  /** The position of the open step. */
   get position() {
-    const { step, reveal, present } = this.settings();
     const names = this.lesson.steps.map(({ name }) => name);
-    const asked = Math.max(0, names.indexOf(String(step)));
-    return reveal && present && !asked ? names.indexOf(this.lesson.main) : asked;
+    return Math.max(0, names.indexOf(String(this.settings().step)));
   }
 
   /** @param {boolean} glide */
   draw(glide) {
-    const { reveal, present } = this.settings();
-    const layout = reveal && !present ? "whole" : "stepped";
-    const look = present ? `${layout} presenting` : layout;
-    if (this.root.className !== look) this.root.className = look;
+    const layout = this.settings().reveal ? "whole" : "stepped";
     if (layout !== this.layout) this.build(layout);
     const { steps } = this.lesson;
     this.views.forEach((view, i) => {
@@ -140,6 +63,7 @@ class Player {
     const { steps, course, page } = this.lesson;
     const isWhole = layout === "whole";
     this.layout = layout;
+    this.root.className = layout;
     this.root.replaceChildren();
     this.updates = [];
     const top = course && added(this.root, "div", "top");

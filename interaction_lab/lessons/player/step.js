@@ -49,8 +49,9 @@ export class StepView {
    * Show a step under the current settings.
    * @param {Step} step
    * @param {boolean} glide
+   * @param {number[]} guesses A room's guesses for the fourth group, in the figure's units.
    */
-  show(step, glide) {
+  show(step, glide, guesses = []) {
     if (step !== this.step) this.build(step);
     const settings = this.host.settings();
     const picture = chosen(step.pictures, settings) ?? "";
@@ -58,7 +59,7 @@ export class StepView {
     this.stage.hidden = !isLive;
     if (picture !== this.shown) this.drawing.innerHTML = isLive ? "" : picture; // the server's own
     this.shown = picture;
-    const scene = isLive ? sceneOf(picture, settings) : undefined;
+    const scene = isLive ? { ...sceneOf(picture, settings), guesses } : undefined;
     for (const update of this.updates) update({ ...settings, ...scene?.facts });
     this.live.show(scene, glide);
   }

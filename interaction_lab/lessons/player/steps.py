@@ -12,10 +12,13 @@ Text can hold three kinds of markup:
 A condition compares a quantity or a setting with a number or a word, using `<`, `=` or `>`, as in
 `"IC > 0"` and `"measure = RERI"`. An undefined quantity equals `none`. Join several with `and`.
 Where conditions are the keys of a mapping, the first that holds is used, and "" always holds.
+
+Pass any text that a user typed through `markup.literal` first.
 """
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from zlib import crc32
 
 from interaction_lab.lessons.live.figure import Figure
 from interaction_lab.ui.fields import Choice, Field, Number
@@ -120,6 +123,7 @@ class SteppedLesson:
         question: Its title.
         settings: The fields of its address that its steps use.
         main: The step that a link with `reveal=1` and `present=1` opens.
+        source: The query from which `lesson_at` builds this lesson again, if it needs one.
     """
 
     page: str
@@ -127,3 +131,9 @@ class SteppedLesson:
     settings: Sequence[Field]
     steps: Sequence[Step]
     main: str
+    source: str = ""
+
+    @property
+    def identity(self) -> str:
+        """A short name that differs between a page's lessons, so that a new one is drawn afresh."""
+        return f"{self.page}_{crc32(self.source.encode())}"

@@ -26,7 +26,6 @@
 /**
  * @typedef {object} LessonData
  * @property {string} page
- * @property {string} main
  * @property {{place: string, onward: Link} | null} course
  * @property {Step[]} steps
  * @property {Record<string, string>} terms The meaning of each term of the glossary.

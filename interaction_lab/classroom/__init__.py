@@ -1,0 +1,8 @@
+"""Teaching a class: slides, and a room in which the students answer on their phones.
+
+lesson_page.py   A lesson's page, which is either played for a learner or presented as slides.
+slides/          The slides, and the lecturer's side of a room.
+phone/           The page `join`, which is the student's side.
+rooms/           The server's side: what a room holds, where, and the socket that reaches it.
+serving.py       Adding the page `join` and the rooms' socket to the server.
+"""

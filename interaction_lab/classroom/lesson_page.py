@@ -1,0 +1,29 @@
+"""The page of a stepped lesson, which a learner reads or a lecturer presents."""
+
+import streamlit as st
+
+from interaction_lab.classroom.serving import serve_rooms
+from interaction_lab.classroom.slides.order import slide_field
+from interaction_lab.classroom.slides.page import present
+from interaction_lab.lessons.catalogue import lesson_at
+from interaction_lab.lessons.course import page_after, place_of
+from interaction_lab.lessons.frame import Lesson
+from interaction_lab.lessons.player.page import carry_settings, play
+from interaction_lab.ui.fields import Choice
+from interaction_lab.ui.navigation import TITLES
+
+
+def show_lesson(page: str) -> None:
+    """Draw a lesson under the heading that every lesson has, or as slides over the whole window."""
+    lesson = lesson_at(page, st.query_params.to_dict())
+    names = [step.name for step in lesson.steps]
+    fields = [*lesson.settings, Choice("step", names[0], names), slide_field()]
+    frame = Lesson(page, lesson.question, fields)
+    following = page_after(page)
+    onward = {"label": f"Next: {TITLES[following]}", "address": following}
+    if frame.presenting:
+        serve_rooms()
+        present(lesson, frame.address, onward)
+        carry_settings(frame.address)
+    else:
+        play(lesson, frame.address, {"place": place_of(page), "onward": onward})
