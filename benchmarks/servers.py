@@ -9,7 +9,7 @@ import sys
 import time
 import urllib.request
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import IO
 from urllib.parse import urlsplit
@@ -57,6 +57,12 @@ def streamlit_run(script: Path) -> list[str]:
     return [sys.executable, "-m", "streamlit", "run", str(script)]
 
 
+def launcher() -> list[str]:
+    """Return the `interaction-lab` command: an installed copy's, or one to run in the checkout."""
+    installed = shlex.split(os.environ.get("INTERACTION_LAB_COMMAND", ""))
+    return installed or [sys.executable, "-m", "interaction_lab"]
+
+
 @contextmanager
 def server(
     folder: Path,
@@ -101,3 +107,20 @@ def proxy(nginx: str, folder: Path, replicas: Iterable[str]) -> Iterator[str]:
     command = [nginx, "-p", str(folder), "-c", "nginx.conf", "-e", "stderr", "-g", "daemon off;"]
     with (folder / "nginx.log").open("ab") as log, running(command, url, folder, log):
         yield url
+
+
+@contextmanager
+def redis(program: str, port: int) -> Iterator[Process]:
+    """Run a Redis that keeps nothing on disk, and yield its process once it takes connections."""
+    command = [program, "--bind", "127.0.0.1", "--port", str(port), "--save", ""]
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
+        try:
+            for _ in range(400):
+                with suppress(OSError), socket.create_connection(("127.0.0.1", port)):
+                    break
+                time.sleep(0.025)
+            else:
+                raise RuntimeError(f"{command} never took a connection")
+            yield process
+        finally:
+            process.kill()

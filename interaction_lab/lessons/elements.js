@@ -14,11 +14,34 @@ export function added(parent, tag, className = "", text = "") {
   return parent.appendChild(element);
 }
 
+const PATIENCE_MS = 3000;
+export const traffic = {
+  /** Whether the server has yet to answer a report. A component that sends any replaces this. */
+  isAwaited: () => false,
+  isLeaving: false,
+};
+
 /**
  * Go to a page of the app. It changes page as Back and Forward do, so the visit goes on.
+ *
+ * Streamlit fails if a reply for the old page arrives on the new one, so this waits for any that is
+ * due. If that takes too long, the browser loads the new page afresh.
  * @param {string} address
  */
-export function followLink(address) {
+export async function followLink(address) {
+  if (traffic.isLeaving) return;
+  traffic.isLeaving = true;
+  const start = Date.now();
+  const isBusy = () =>
+    traffic.isAwaited() || !document.querySelector("[data-test-script-state=notRunning]");
+  while (isBusy() && Date.now() - start < PATIENCE_MS) {
+    await new Promise((resume) => setTimeout(resume, 30));
+  }
+  traffic.isLeaving = false;
+  if (isBusy()) {
+    location.assign(`./${address}`);
+    return;
+  }
   history.pushState({}, "", `./${address}`);
   dispatchEvent(new PopStateEvent("popstate"));
   document.querySelector("[data-testid=stMain]")?.scrollTo(0, 0);

@@ -1,4 +1,5 @@
 import pytest
+from lecturing import PHONE
 from playwright.sync_api import expect, sync_playwright
 
 from benchmarks.servers import server
@@ -35,3 +36,12 @@ def page(browser):
     exceptions = page.get_by_test_id("stException").count()
     context.close()
     assert (outside, exceptions) == ([], 0)
+
+
+@pytest.fixture
+def phones(browser):
+    """Three browsers that share nothing, as three students' phones do."""
+    contexts = [browser.new_context(**PHONE) for _ in range(3)]
+    yield contexts
+    for context in contexts:
+        context.close()

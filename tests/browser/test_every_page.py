@@ -9,7 +9,8 @@ from interaction_lab.lessons.course import STOPS
 from interaction_lab.ui.navigation import TITLES
 
 
-@pytest.mark.parametrize("name", TITLES)
+# The address `join` is a page outside Streamlit, which test_room.py checks.
+@pytest.mark.parametrize("name", [name for name in TITLES if name != "join"])
 def test_fits_a_phone_and_has_no_serious_finding(page, url, name):
     page.set_viewport_size({"width": 390, "height": 844})
     visit(page, f"{url}/{name.removeprefix('start')}{'?reveal=1' * (name in STOPS)}")

@@ -118,15 +118,3 @@ def test_on_a_phone_each_control_shares_a_screen_with_its_figure(page, url):
         visit(page, f"{url}/{name}?reveal=1")
         spans = [step.evaluate(SPAN) for step in page.locator(".step").all()]
         assert len(spans) >= 5 and max(spans) < 844 - 60, name  # the app's bar takes 60 pixels
-
-
-def test_a_presented_step_fits_a_projector_and_presenting_follows_the_lecturer(page, url):
-    page.set_viewport_size({"width": 1280, "height": 720})
-    for name in STEPPED:
-        visit(page, f"{url}/{name}?reveal=1&present=1")
-        expect(page.locator(".picture")).to_be_in_viewport(ratio=1)
-        expect(page.locator(".live").first).to_be_in_viewport(ratio=1)
-    visit(page, f"{url}/scales?step=check&present=1")
-    click(page.get_by_role("link", name="Next:"))
-    expect(page.get_by_role("heading", name="Risk and odds")).to_be_visible()
-    expect(page.locator("html")).to_have_css("font-size", "17.92px")

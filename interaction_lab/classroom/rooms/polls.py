@@ -13,7 +13,7 @@ from urllib.parse import parse_qsl
 
 from interaction_core.result import SubgroupResult
 from interaction_core.teaching.subgroup_trials import trial_of
-from interaction_lab.charts.base import ORANGE
+from interaction_lab.charts.base import BLUE
 from interaction_lab.lessons.catalogue import STEPPED, lesson_at
 from interaction_lab.lessons.live.figure import Dragged, Figure
 from interaction_lab.lessons.path import chance
@@ -144,13 +144,13 @@ class OwnTrial:
                 replace(chance.AXIS, title=f"{name}: strokes prevented per 100"),
                 chance.TRUTH,
                 claimed,
-                ORANGE,
+                BLUE,
             ).html
             for i, name in enumerate(self.SUBGROUPS, 1)
         ]
         sentence = (
             f"Each row is one of your trials. **{sum(claimed)} of {len(trials)}** of you "
-            "[found a difference](excess) between men and women. But there is none: the drug "
+            "[found a difference](b) between men and women. But there is none: the drug "
             f"prevents {chance.TRUTH:.0f} strokes per 100 in both. By luck alone, it was "
             f"significant in just one of the two groups in **{split}** of your trials."
         )

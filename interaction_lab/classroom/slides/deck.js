@@ -1,6 +1,6 @@
 // A lesson's slides as a Streamlit component. Moving through them never waits for the server, which
 // hears of each move afterwards and puts it into the address.
-import { added, followLink } from "../../lessons/elements.js";
+import { added, followLink, traffic } from "../../lessons/elements.js";
 import { Reporting } from "../../lessons/player/reporting.js";
 import { Footer } from "./footer.js";
 import { RoomHost } from "./host.js";
@@ -12,6 +12,7 @@ import { directionOf, fillWindow } from "./window.js";
 /** @import {DeckData, Slide} from "./types.js" */
 
 const STAGES = ["vote", "discuss", "again", "tally"];
+const OVERDUE_MS = 3000;
 
 class Deck extends Reporting {
   /** Whether Back or Forward has been pressed since the lecturer last changed anything. */
@@ -36,7 +37,7 @@ class Deck extends Reporting {
     fillWindow(root, (key) => this.press(key), signal);
     addEventListener("popstate", () => Object.assign(this, { isInHistory: true }), { signal });
     document.addEventListener("visibilitychange", () => this.room.announce(), { signal });
-    const watch = setInterval(() => root.isConnected || this.end(), 200);
+    const watch = setInterval(() => (root.isConnected ? this.mendAddress() : this.end()), 200);
     signal.onabort = () => clearInterval(watch);
   }
 
@@ -46,15 +47,21 @@ class Deck extends Reporting {
   }
 
   /**
-   * Only Back and Forward may move the slides. A server that has restarted knows an older slide,
-   * and is told the right one.
+   * Only Back and Forward may move the slides. A server that has restarted knows an older slide.
    * @param {Settings} settings
    */
   take(settings) {
     if (!this.current || this.isInHistory) super.take(settings);
-    else if (settings.step !== this.current.step || settings.slide !== this.current.slide) {
-      this.choose({});
-    }
+  }
+
+  /** Report the slide again if the address still lacks it, as after a break in the connection. */
+  mendAddress() {
+    const query = new URLSearchParams(location.search);
+    const isStale = ["step", "slide"].some((name) => query.get(name) !== this.settings()[name]);
+    const isOverdue = this.lastReport > 0 && Date.now() - this.lastReport > OVERDUE_MS;
+    if (!isStale || !isOverdue || this.isInHistory) return;
+    this.unreported = true;
+    this.release(false);
   }
 
   /** @param {boolean} afterPause */
@@ -127,7 +134,8 @@ class Deck extends Reporting {
    */
   press(key) {
     const direction = directionOf(key);
-    if (!this.current) return false;
+    if (!this.current || traffic.isLeaving || !location.pathname.endsWith(`/${this.page}`))
+      return false;
     if (key === "r" || (this.isInviting && (direction || key === "Escape"))) {
       this.isInviting = !this.isInviting;
       if (this.isInviting) this.room.open();
@@ -158,8 +166,9 @@ class Deck extends Reporting {
       const ahead = buttonsOf(lesson.steps[next.step]);
       this.open(next, ahead && { [ahead.name]: ahead.values[0] });
     } else if (next) this.open(next);
-    else if (direction > 0 && location.pathname.endsWith(`/${this.page}`)) {
-      followLink(lesson.onward.address);
+    else if (direction > 0) {
+      const { address } = lesson.onward;
+      followLink(`${address}${address.includes("?") ? "&" : "?"}present=1`);
     }
   }
 

@@ -34,6 +34,7 @@ function invite(element, words, room) {
   for (const paragraph of problem) added(words, "p", "", paragraph);
   added(words, "p", "", qr ? "Scan the square, or open" : "To try it on this computer, open");
   added(words, "p", "address", address.replace("http://", ""));
+  added(words, "p", "", "and type");
   added(words, "p", "code", code).ariaLabel = `Room code ${[...code].join(" ")}`;
   added(words, "p", "members");
   const close = added(words, "button", "action", "Close the room");

@@ -73,7 +73,14 @@ def slides_of(lesson: SteppedLesson) -> list[Slide]:
             ]
         elif isinstance(poll, OwnTrial):  # It comes first, because the step's text gives it away.
             own[:0] = [
-                Slide(step, Stage.VOTE, poll.invitation, title=poll.title, needs_room=True),
+                Slide(
+                    step,
+                    Stage.VOTE,
+                    poll.invitation,
+                    options=poll.CONCLUSIONS,
+                    title=poll.title,
+                    needs_room=True,
+                ),
                 Slide(step, Stage.TALLY, title="What the room found", needs_room=True),
             ]
         slides += [replace(slide, guesses_from=guessed.get(step.name, "")) for slide in own]

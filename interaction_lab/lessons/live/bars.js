@@ -64,7 +64,9 @@ export function barsOf(scene, frame) {
       // A part is labelled if it is whole, is not the entire bar, and has room clear of the handle.
       const isWhole = Math.abs(to - from - Math.abs(size)) < 1e-9;
       const isInteraction = part === "excess" || part === "shortfall";
-      const clearance = missing ? 1.4 : to >= values[corner] - 1e-9 ? 1.7 : 1.1;
+      const holdsTotal = frame.bottom - y(values[corner]) <= 1.1 * em;
+      const spare = holdsTotal ? 4.6 : 1.4;
+      const clearance = missing ? spare : to >= values[corner] - 1e-9 ? 1.7 : 1.1;
       if (!isWhole || isInteraction || y(from) - y(to) < clearance * em) continue;
       if (!missing && segments.some((other) => other.missing)) continue; // the total stands there
       if (part === "background" && to >= values[corner] - 1e-9) continue;
@@ -80,8 +82,9 @@ export function barsOf(scene, frame) {
     const total = formatShort(values[corner] * per);
     // Inside a dashed box, the total would be read as the size of that box.
     const top = y(values[corner]);
-    const isUnder = segments.some(({ missing }) => missing) && frame.bottom - top > 2 * em;
-    const height = top + (isUnder ? 1.2 : -1.2) * em;
+    const room = frame.bottom - top;
+    const isUnder = segments.some(({ missing }) => missing) && room > 1.1 * em;
+    const height = top + (isUnder ? Math.min(1.2 * em, room - 0.55 * em) : -1.2 * em);
     texts.push(label(`total ${group}`, total, x, height, "total"));
   });
 

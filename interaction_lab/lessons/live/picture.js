@@ -80,7 +80,10 @@ export class LivePicture {
     const { width, height, em } = this.size;
     const hasLongTicks = view === "logit" && description.top < 0.1;
     const left = (view === "people" ? 0.5 : hasLongTicks ? 4 : 2.6) * em;
-    return { left, right: width - 6.2 * em, top: 3.1 * em, bottom: height - 3.9 * em, width, em };
+    // A low figure, as on a slide, is also wide, so its groups' names need only two lines.
+    const isLow = height < 19 * em && width > 30 * em;
+    const bottom = height - (isLow ? 3 : 3.9) * em;
+    return { left, right: width - 6.2 * em, top: 3.1 * em, bottom, width, em };
   }
 }
 

@@ -1,6 +1,7 @@
 // A lesson's settings, which the browser changes by itself and reports when a movement ends.
 // Reports are numbered, and the server's settings are taken only once it has acknowledged the
 // latest, so that a slow reply cannot pull a handle back.
+import { traffic } from "../elements.js";
 
 /** @import {Settings} from "../live/types.js" */
 /** @import {Bridge} from "./types.js" */
@@ -25,6 +26,7 @@ export class Reporting {
   constructor(root, page) {
     this.root = root;
     this.page = page;
+    traffic.isAwaited = () => (this.bridge?.data.acknowledged ?? 0) < this.lastReport;
     addEventListener("interaction-lab-bridge", this.receive);
   }
 
