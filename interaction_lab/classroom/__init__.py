@@ -2,6 +2,7 @@
 
 lesson_page.py   A lesson's page, which is either played for a learner or presented as slides.
 slides/          The slides, and the lecturer's side of a room.
+handouts/        A lesson on paper: the students' handout, and the lecturer's notes.
 phone/           The page `join`, which is the student's side.
 rooms/           The server's side: what a room holds, where, and the socket that reaches it.
 serving.py       Adding the page `join` and the rooms' socket to the server.

@@ -109,6 +109,7 @@ class Deck extends Reporting {
     const isLast = slide === slides.at(-1);
     let status = isVoting ? (count ?? "") : isLast ? lesson.onward.label : "";
     if (room.code && room.trouble) status = "No connection";
+    else if (room.trouble && !room.connection) status ||= "No room is open";
     this.footer.show({
       place: `${slides.indexOf(slide) + 1}/${slides.length}`,
       status,
