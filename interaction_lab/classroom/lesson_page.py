@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from interaction_lab.classroom.own_example import OwnExample
 from interaction_lab.classroom.serving import serve_rooms
 from interaction_lab.classroom.slides.order import slide_field
 from interaction_lab.classroom.slides.page import present
@@ -15,15 +16,17 @@ from interaction_lab.ui.navigation import TITLES
 
 def show_lesson(page: str) -> None:
     """Draw a lesson under the heading that every lesson has, or as slides over the whole window."""
-    lesson = lesson_at(page, st.query_params.to_dict())
+    query = st.query_params.to_dict()
+    lesson, own = lesson_at(page, query), OwnExample(page, query)
     names = [step.name for step in lesson.steps]
-    fields = [*lesson.settings, Choice("step", names[0], names), slide_field()]
-    frame = Lesson(page, lesson.question, fields)
+    fields = [*own.fields, *lesson.settings, Choice("step", names[0], names), slide_field()]
+    frame = Lesson(page, lesson.question, fields, always_in_address=bool(own.fields))
     following = page_after(page)
-    onward = {"label": f"Next: {TITLES[following]}", "address": following}
+    onward = {"label": f"Next: {TITLES[following]}", "address": own.address_of(following)}
     if frame.presenting:
         serve_rooms()
-        present(lesson, frame.address, onward)
+        present(own.noted(lesson), frame.address, onward)
         carry_settings(frame.address)
     else:
+        own.show()
         play(lesson, frame.address, {"place": place_of(page), "onward": onward})

@@ -158,5 +158,9 @@ class Address:
             write_query(query, new_entry=not visit.arriving)
         visit.address, visit.arriving = query, False
 
+    def forget(self) -> None:
+        """Make the next `open` load the address, as it does on a first visit."""
+        st.session_state.pop(self.key("_visit"), None)
+
     def is_default(self) -> bool:
         return all(self[name] == field.default for name, field in self.fields.items())

@@ -14,6 +14,10 @@ PRODUCT = Number("product", 250.0, 5, 800)
 ASKED = Choice("asked", "more", ("more", "times"))
 NEAR = 20
 """How close, in deaths, a dragged bar must come to count as right."""
+TAKEAWAY = (
+    "“The effects add” and “the effects multiply” are different predictions, so you must always "
+    "say which one you mean. To count the extra cases, compare with adding."
+)
 
 
 def deaths(risk: float) -> str:
@@ -164,9 +168,7 @@ def lesson() -> SteppedLesson:
         Step(
             "check",
             "Try it yourself",
-            "“The effects add” and “the effects multiply” are different predictions, so you must "
-            "always say which one you mean. To count the extra cases, compare with adding. Here is "
-            "a new, invented study.",
+            f"{TAKEAWAY} Here is a new, invented study.",
             Figure(
                 (0.02, 0.06, 0.08, 0.16),
                 replace(HAMMOND_FIGURE.names, a="loud music", b="factory work"),

@@ -21,17 +21,32 @@ BOTH = Number("risk_11", 100 * START.risks[3], 10, 40, percent=True)
 TRIED = Number("tried", BOTH.default, BOTH.minimum, BOTH.maximum, percent=True)
 GROUPS = {"without": "Smokers without diabetes", "with": "Smokers with diabetes"}
 TREAT = Choice("treat", "without", GROUPS)
-GAP = "[<IC*100:g>](numerator)"
 WELL = [short(1 - risk, 100) for risk in START.risks]
-READINGS = {
-    "IC": f"IC is the gap itself: {GAP} per 100 people with both.",
-    "RERI": f"RERI is the gap divided by the background risk: {GAP} ÷ [<p00*100:g>](denominator) "
-    "= **<RERI>**.",
-    "AP": f"AP is the gap divided by the whole last bar: {GAP} ÷ [<p11*100:g>](denominator) = "
-    "**<AP>**.",
-    "S": "**S**, the synergy index, is all that lies above the background, divided by the two "
-    "separate effects: [<joint*100:g>](numerator) ÷ [(<a_without_b*100:g> + "
-    "<b_without_a*100:g>)](denominator) = **<S>**. It is 1 when the effects add.",
+TAKEAWAY = (
+    "IC, RERI and AP are one gap, measured in three ways, and all are 0 when the effects add."
+)
+IC_DEFINED = (
+    "The real risk minus that prediction is the **interaction contrast**, or **IC**. It is "
+    "outlined on the last bar."
+)
+
+
+def readings(per: int) -> dict[str, str]:
+    """How each measure that the bars can show is made, with risks counted in `per` people."""
+    gap = f"[<IC*{per}:g>](numerator)"
+    return {
+        "IC": f"IC is the gap itself: {gap} per {per:,} people with both.",
+        "RERI": f"RERI is the gap divided by the background risk: {gap} ÷ "
+        f"[<p00*{per}:g>](denominator) = **<RERI>**.",
+        "AP": f"AP is the gap divided by the whole last bar: {gap} ÷ [<p11*{per}:g>](denominator) "
+        "= **<AP>**.",
+        "S": "**S**, the synergy index, is all that lies above the background, divided by the two "
+        f"separate effects: [<joint*{per}:g>](numerator) ÷ [(<a_without_b*{per}:g> + "
+        f"<b_without_a*{per}:g>)](denominator) = **<S>**. It is 1 when the effects add.",
+    }
+
+
+READINGS = readings(100) | {
     "PRISM": f"**PRISM** looks at the people who stay well. That is {WELL[0]} in 100 with neither, "
     f"{WELL[1]} with smoking and {WELL[2]} with diabetes. If those two cuts multiplied, "
     "<escaping_apart*100> in 100 with both would stay well. In fact <escaping11*100:g> do. PRISM "
@@ -57,12 +72,13 @@ def lesson() -> SteppedLesson:
             f"Here the background risk of a heart attack is {short(START.risks[0], 100)} per 100. "
             f"[Smoking](a) adds {short(START.parts.a, 100)}, and [diabetes](b) adds "
             f"{short(START.parts.b, 100)}, so adding predicts {short(START.parts.additive, 100)} "
-            "for people with both.\n\nThe real risk minus that prediction is the **interaction "
-            "contrast**, or **IC**. It is outlined on the last bar. Drag that bar. Can you make IC "
-            "zero, and then negative?",
+            f"for people with both.\n\n{IC_DEFINED} Drag that bar. Can you make IC zero, and then "
+            "negative?",
             replace(FIGURE, risks=[*START.risks[:3], Dragged(TRIED)], lit="IC"),
             [
-                Sentence({"": f"IC is <p11*100:g> − <added*100:g> = {GAP} per 100."}),
+                Sentence(
+                    {"": "IC is <p11*100:g> − <added*100:g> = [<IC*100:g>](numerator) per 100."}
+                ),
                 Sentence(
                     {
                         "IC > 0": "That [excess](excess) is the number of extra heart attacks in "
@@ -175,9 +191,8 @@ def lesson() -> SteppedLesson:
         Step(
             "check",
             "Try it yourself",
-            "IC, RERI and AP are one gap, measured in three ways, and all are 0 when the effects "
-            "add. Here is a new study. Its risk ratios are 2 for smoking only, 3 for diabetes "
-            "only, and 7 for both.",
+            f"{TAKEAWAY} Here is a new study. Its risk ratios are 2 for smoking only, 3 for "
+            "diabetes only, and 7 for both.",
             replace(FIGURE, risks=(0.05, 0.1, 0.15, 0.35), ghosts=(), plain=True),
             [
                 Question(

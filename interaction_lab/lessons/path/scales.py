@@ -37,6 +37,15 @@ FIGURE = Figure(
     title="Headaches per 100 people",
     view="probability",
 )
+SCALES_DEFINED = (
+    "Measuring effects as risk differences is called using the **additive scale**. Measuring them "
+    "as risk ratios is using the **multiplicative scale**."
+)
+LOG_AXIS_DEFINED = (
+    "On a **log axis**, equal ratios are equal steps, so every doubling climbs the same distance. "
+    "Parallel lines there mean that the effects multiply, and a point that misses the parallel "
+    "line is “off by” a ratio, such as ×2. Switch to it."
+)
 DIFFERENCES = "<a_without_b*100:g> and <a_with_b*100:g>"
 RATIOS = "<RR10:g> and <RR_a_with_b:g>"
 EFFECTS = Cards({"Risk differences for stress": DIFFERENCES, "Risk ratios for stress": RATIOS})
@@ -81,10 +90,8 @@ def lesson() -> SteppedLesson:
         Step(
             "ratios",
             "Now make the ratios equal",
-            "Measuring effects as risk differences is called using the **additive scale**. "
-            "Measuring them as risk ratios is using the **multiplicative scale**.\n\nStress "
-            "doubles the risk in people who sleep well. Drag the point until it doubles the risk "
-            "in poor sleepers too.",
+            f"{SCALES_DEFINED}\n\nStress doubles the risk in people who sleep well. Drag the point "
+            "until it doubles the risk in poor sleepers too.",
             FIGURE,
             [
                 EFFECTS,
@@ -104,10 +111,8 @@ def lesson() -> SteppedLesson:
             "log",
             "An axis for ratios",
             "Here stress doubles the risk in both groups: from 10 to 20, and from 30 to 60. The "
-            "lines do not look parallel, because an ordinary axis shows differences.\n\nOn a **log "
-            "axis**, equal ratios are equal steps, so every doubling climbs the same distance. "
-            "Parallel lines there mean that the effects multiply, and a point that misses the "
-            "parallel line is “off by” a ratio, such as ×2. Switch to it.",
+            "lines do not look parallel, because an ordinary axis shows differences.\n\n"
+            f"{LOG_AXIS_DEFINED}",
             {
                 f"axis = {view}": replace(FIGURE, risks=(0.1, 0.2, 0.3, 0.6), view=view)
                 for view in AXES
