@@ -5,6 +5,8 @@ from functools import partial
 import streamlit as st
 
 from interaction_core import InputError
+from interaction_lab.classroom.result_slide.page import present_result
+from interaction_lab.classroom.result_slide.trial import trial_slide
 from interaction_lab.examples import TRIALS
 from interaction_lab.report.subgroups import belief
 from interaction_lab.subgroups import form, state, view
@@ -45,3 +47,7 @@ with st.container():
         folded("How do I explain this to a patient?", "people", partial(view.show_people, trial))
 with st.expander("Interval method and level"):
     form.options()
+if trial is None:
+    state.ADDRESS["present"] = False  # or the slide would spring up in the middle of a correction
+elif state.ADDRESS["present"]:
+    present_result(trial_slide(trial), state.ADDRESS)

@@ -16,11 +16,12 @@ from interaction_core.analysis.cautions import lowest_corner
 from interaction_core.intervals import RESAMPLING
 from interaction_lab.calculator import editing, form, state, switches
 from interaction_lab.calculator.state import ADDRESS
+from interaction_lab.calculator.teaching import offer_teaching
 from interaction_lab.calculator.treatment import offer_subgroups
 from interaction_lab.examples import STUDIES
 from interaction_lab.results.figures import show_figures, show_figures_heading
 from interaction_lab.results.headline import offer_recoding, show_measures, show_sentences
-from interaction_lab.results.sharing import files_of, show_sharing
+from interaction_lab.results.sharing import files_of, offer_presenting, show_sharing
 from interaction_lab.results.view import show_folds
 from interaction_lab.server.jobs import with_progress
 from interaction_lab.server.priority import drawing_a_page
@@ -55,7 +56,8 @@ class Places:
     figures: DeltaGenerator
 
 
-def show_calculator() -> None:
+def show_calculator() -> Analysis | None:
+    """Draw the page, and return its analysis if there is one and it is to be presented."""
     editing.catch_up()
     problems = _follow_address()
 
@@ -86,11 +88,15 @@ def show_calculator() -> None:
     with counts:
         _show_editable_part(places, analysis)
     if analysis:
-        with sharing:
-            show_sharing(None, lambda: files_of(analysis))
+        with sharing, show_sharing(None, lambda: files_of(analysis)):
+            offer_presenting(ADDRESS)
+            offer_teaching(analysis)
         with beside:
             offer_recoding(analysis, editing.recode)
         show_folds(analysis)
+    else:
+        ADDRESS["present"] = False  # or the slide would spring up in the middle of a correction
+    return analysis if ADDRESS["present"] else None
 
 
 def _names_part() -> tuple[str | None, tuple[str, ...]]:
@@ -158,6 +164,7 @@ def _redraw(places: Places, outline: Outline | None) -> None:
         outline is None
         or switches.clicked("example")
         or is_any_fold_open()
+        or ADDRESS["present"]
         or not address_shows_this_page()
     ):
         st.rerun()

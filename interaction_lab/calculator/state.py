@@ -28,7 +28,7 @@ from interaction_lab.ui.controls import (
     interval_options,
     required,
 )
-from interaction_lab.ui.fields import Choice, Numbers
+from interaction_lab.ui.fields import Choice, Flag, Numbers
 
 KEY = "calculator.inputs"
 BLANK = (None,) * 4
@@ -44,6 +44,7 @@ ADDRESS = Address(
         *interval_fields(),
         *NAME_FIELDS,
         Choice("column", TOTALS, SECOND_COLUMNS),
+        Flag("present"),
     ],
 )
 """Each kind of second column has its own field, and the "column" field says which is in use.
@@ -126,6 +127,8 @@ def link() -> Query:
     unused = {"column", *SECOND_COLUMNS} - {ADDRESS["column"]}
     if ADDRESS["interval"] not in RESAMPLING:
         unused |= {"resamples", "seed"}
+    if not ADDRESS["present"]:
+        unused.add("present")
     query = ADDRESS.query() | {"model": _model() or ""} | _name_texts()
     return {name: text for name, text in query.items() if name not in unused}
 
@@ -143,7 +146,8 @@ def analysis() -> Analysis:
         column = ADDRESS["column"]
         return analysis_of_counts(settings, names(), ADDRESS["cases"], **{column: ADDRESS[column]})
 
-    return remembered("calculator", tuple(link().items()), compute)
+    asked = tuple(item for item in link().items() if item[0] != "present")
+    return remembered("calculator", asked, compute)
 
 
 def _name_texts() -> dict[str, str]:

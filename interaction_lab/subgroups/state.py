@@ -10,7 +10,7 @@ from interaction_lab.subgroups.table import Factor
 from interaction_lab.ui.address import Query
 from interaction_lab.ui.controls import LEVEL_FIELD, level_of, required
 from interaction_lab.ui.example_address import ExampleAddress
-from interaction_lab.ui.fields import LONGEST_NAME, Choice, Number, Text
+from interaction_lab.ui.fields import LONGEST_NAME, Choice, Flag, Number, Text
 
 LONGEST_TABLE = 10_000
 LONGEST_IN_LINK = 6_000
@@ -36,6 +36,7 @@ ADDRESS = ExampleAddress(
         Choice("planned", "unknown", PLANNED),
         Choice("interval", "auto", INTERVALS),
         LEVEL_FIELD,
+        Flag("present"),
     ],
     study=("table", "treatment", "outcome"),
     settings=("examined", "planned", *ABOUT_THE_TABLE),
@@ -55,6 +56,8 @@ def load(query: Query) -> list[str]:
 def link() -> Query:
     """The query that shares the inputs. `table` stays even if blank, or an example would open."""
     query = {name: text for name, text in ADDRESS.query().items() if text or name == "table"}
+    if not ADDRESS["present"]:
+        del query["present"]
     if len(quote_plus(query["table"], errors="replace")) > LONGEST_IN_LINK:
         query["table"] = ""
     return query

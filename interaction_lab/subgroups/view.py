@@ -13,7 +13,8 @@ from interaction_lab.report import subgroups as words
 from interaction_lab.report.subgroup_figures import forest_figures
 from interaction_lab.report.subgroup_table import subgroup_table
 from interaction_lab.report.subgroups import Trial
-from interaction_lab.results.sharing import File, show_sharing
+from interaction_lab.results.sharing import File, offer_presenting, show_sharing
+from interaction_lab.subgroups.state import ADDRESS
 from interaction_lab.ui.copy_button import ANSWER
 from interaction_lab.ui.figures import show_chart
 from interaction_lab.ui.text import bold, escape, show_warning
@@ -22,7 +23,8 @@ from interaction_lab.ui.text import bold, escape, show_warning
 def show_answer(trial: Trial) -> None:
     with st.container(key=ANSWER):
         st.markdown(words.answer(trial, bold))
-    show_sharing(words.answer(trial), lambda: files_of(trial))
+    with show_sharing(words.answer(trial), lambda: files_of(trial)):
+        offer_presenting(ADDRESS)
     for warning in trial.result.warnings:
         show_warning(warning)
     st.caption(words.explanation(trial))

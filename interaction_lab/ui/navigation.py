@@ -96,5 +96,10 @@ def link_to(name: str, label: str | None = None, **options: Any) -> None:
     )
 
 
+def go_to(name: str, query: dict[str, str]) -> None:
+    """End this run, and open the page called `name` with a query."""
+    st.switch_page(_file(name), query_params=query)
+
+
 def _file(name: str) -> str:
     return str(SITE / "pages" / f"{name}.py")
