@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from interaction_lab.classroom.handouts import offer_handouts
 from interaction_lab.classroom.own_example import OwnExample
 from interaction_lab.classroom.serving import serve_rooms
 from interaction_lab.classroom.slides.order import slide_field
@@ -30,3 +31,4 @@ def show_lesson(page: str) -> None:
     else:
         own.show()
         play(lesson, frame.address, {"place": place_of(page), "onward": onward})
+        offer_handouts(lesson)

@@ -107,6 +107,16 @@ def test_the_class_is_the_simulation(page, url, phones):
     assert_fits(page)
 
 
+def test_a_room_votes_on_the_lecturers_own_table(page, url, phones):
+    table = "cases=10,30,40,45&totals=200,200,200,200&a=<b>nights</b>&b=café"
+    present(page, f"{url}/scales?step=check&slide=vote&{table}")
+    student = join(phones[0], url, open_room(page))
+    expect(student.get_by_text(re.compile("b>nights.*café"))).to_be_visible()
+    vote(student, "D")
+    page.keyboard.press("t")
+    assert tally_on(page) == [[0], [0], [0], [1]]
+
+
 def test_the_menu_leads_to_the_same_room_and_a_stored_record_of_version_1_opens(page, url, phones):
     """The record is a released format. Never change it."""
     present(page, f"{url}/scales?step=check&slide=vote")
