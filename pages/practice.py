@@ -7,7 +7,8 @@ from functools import partial
 
 import streamlit as st
 
-from interaction_lab.lessons.frame import Lesson, show_mark
+from interaction_lab.lessons.course import page_after
+from interaction_lab.lessons.frame import Lesson
 from interaction_lab.lessons.progress import mark_done
 from interaction_lab.lessons.terms import show_prose
 from interaction_lab.practice.sets import LEVELS, SET_SIZE, exercises, sheet
@@ -15,7 +16,7 @@ from interaction_lab.reference.texts import text_of
 from interaction_lab.server.downloads import download_button
 from interaction_lab.ui.controls import choose, number_input
 from interaction_lab.ui.fields import Choice, Number
-from interaction_lab.ui.navigation import guard, link_to
+from interaction_lab.ui.navigation import TITLES, guard, link_to
 from interaction_lab.ui.text import show_problem, show_table
 
 guard()
@@ -29,10 +30,14 @@ lesson = Lesson(
 address = lesson.address
 level, seed = address["level"], address["seed"]
 
-lesson.prose(
-    "Each set has four exercises with worked solutions, and every study in them is invented. Copy "
-    "this page's address to share the same set."
-)
+if lesson.presenting:  # The exercises have no slides, so their text grows with the window.
+    st.html("<style>html { font-size: max(16px, min(1.4vw, 2.5vh)) !important; }</style>")
+else:
+    with st.container(key="prose_opening"):
+        show_prose(
+            "Each set has four exercises with worked solutions, and every study in them is "
+            "invented. Copy this page's address to share the same set."
+        )
 link_to("referee", "To find flawed claims, be the referee")
 with st.container(horizontal=True, vertical_alignment="bottom"):
     choose("Level", LEVELS, **address.bind("level"))
@@ -43,15 +48,14 @@ if seed is None or not 0 <= seed <= LAST_SEED:
     show_problem(f"The set number must be a whole number from 0 to {LAST_SEED:,}.")
     st.stop()
 if level == "model":
-    lesson.prose(
-        "**This level goes beyond the course.** It asks about models that no lesson teaches, so "
-        "all that you need is set out below. If more than one of them is sound, each is accepted."
-    )
-    with (
-        st.container(key="prose_models"),
-        st.expander("The models in brief", expanded=not lesson.presenting),
-    ):
-        show_prose(text_of("models"))
+    with st.container(key="prose_models"):
+        show_prose(
+            "**This level goes beyond the course.** It asks about models that no lesson teaches, "
+            "so all that you need is set out below. If more than one of them is sound, each is "
+            "accepted."
+        )
+        with st.expander("The models in brief", expanded=not lesson.presenting):
+            show_prose(text_of("models"))
 
 answered = 0
 for number, exercise in enumerate(exercises(level, seed), start=1):
@@ -74,7 +78,11 @@ for number, exercise in enumerate(exercises(level, seed), start=1):
         else:
             number_input(f"Your answer to exercise {number}", key=key, width=260)
         if (given := st.session_state[key]) is not None:
-            show_mark(*exercise.mark(given))
+            is_right, why = exercise.mark(given)
+            if is_right:
+                st.success(f"**That's right.** {why}", icon=":material/check:")
+            else:
+                st.info(f"**Not quite.** {why}", icon=":material/lightbulb:")
             answered += 1
         with st.expander("Worked solution", key=f"{key}.solution"):
             show_prose("\n\n".join(exercise.solution))
@@ -83,6 +91,6 @@ with st.container(horizontal=True):
     for label, with_answers in (("sheet", False), ("answer key", True)):
         name = f"interaction-{level}-{seed}-{label.replace(' ', '-')}.html"
         download_button(f"Download the {label}", name, partial(sheet, level, seed, with_answers))
-lesson.link_onwards()
+link_to(page_after("practice"), f"Next: {TITLES[page_after('practice')]}")
 if answered == SET_SIZE:
     mark_done("practice")

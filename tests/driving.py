@@ -49,7 +49,6 @@ def text(app):
     tables = [
         " ".join(map(str, [*t.value.columns, *t.value.to_numpy().ravel()])) for t in app.table
     ]
-    tables += [words_of(data["scene"]) for data in scene_data(app)]
     captions += [
         re.sub("<style>.*?</style>", "", html.proto.body, flags=re.DOTALL)
         for html in app.get("html")
@@ -65,21 +64,8 @@ def prose(app):
     """The words of each text that `show_prose` drew, without the definitions of its terms."""
     bodies = [html.proto.body for html in app.get("html") if 'class="prose"' in html.proto.body]
     hidden = re.compile('<span class="meaning">.*?</span>|<.*?>')
-    return [unescape(hidden.sub("", body.replace("</div>", " "))).strip() for body in bodies]
-
-
-def scene_data(app):
-    """The data of each component on the page that moves sliders through scenes."""
-    components = [element.proto for element in app.get("bidi_component")]
-    return [
-        json.loads(found.json) for found in components if found.component_name == "scene_sliders"
-    ]
-
-
-def words_of(scene):
-    """The titles, notes, cards and sentence of a scene, without the labels of its axes."""
-    markup = re.sub(r"<figure.*?</figure>|</p>", " ", " ".join(scene.values()))
-    return unescape(re.sub(r"<.*?>", "", markup))
+    texts = [unescape(hidden.sub("", body.replace("</div>", " "))).strip() for body in bodies]
+    return [re.sub("p\u00a0([=<])\u00a0", r"p \1 ", words) for words in texts]
 
 
 def errors(app):

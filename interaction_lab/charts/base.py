@@ -4,8 +4,6 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
-from interaction_lab.charts.lecture_type import TYPE_PARAMETER
-
 Spec = dict[str, Any]
 """A Vega-Lite specification, a part of one, or a row of its data."""
 
@@ -14,18 +12,9 @@ BLUE, ORANGE, GREEN, PURPLE, GREY = "#2b8cc9", "#d55e00", "#009e73", "#b5649b", 
 INK = "currentColor"
 """The colour of the page's text, in either the light or the dark theme."""
 TYPE_SIZE = 15
-"""The font size in pixels, outside presentation mode."""
+"""The font size in pixels."""
 IS_WIDE = "containerSize()[0] > 680"
-"""A Vega expression that is true if the chart is wide enough to keep each label on one line.
-
-One line is preferred because Vega does not adjust line spacing when presentation mode enlarges the
-font.
-"""
-PRESENTED_HEIGHT = 0.88
-"""The factor on a chart's height in presentation mode, after it is scaled with the font.
-
-It leaves room on the screen for the sentence under the chart.
-"""
+"""A Vega expression that is true if the chart is wide enough to keep each label on one line."""
 
 
 @dataclass(frozen=True)
@@ -41,17 +30,9 @@ class Chart:
     rebuild, so a live chart's alt text states the finding and leaves the numbers to the marks.
     """
 
-    def styled(self, presenting: bool = False) -> Spec:
-        """The specification with the shared fonts and spacing added, and empty layers left out.
-
-        With `presenting`, the fonts and the height scale with the browser's window.
-        """
-
-        def font_units(multiple: float) -> Any:
-            """A multiple of the font size, which in presentation mode is a Vega parameter."""
-            return {"expr": f"{multiple} * type"} if presenting else multiple * TYPE_SIZE
-
-        size = font_units(1)
+    def styled(self) -> Spec:
+        """The specification with the shared fonts and spacing added, and empty layers left out."""
+        size = TYPE_SIZE
         labels = {
             "labelFontSize": size,
             "titleFontSize": size,
@@ -61,8 +42,8 @@ class Chart:
         config = {
             "axis": labels
             | {
-                "labelLimit": font_units(10),
-                "titleLimit": font_units(24),
+                "labelLimit": 10 * size,
+                "titleLimit": 24 * size,
                 "labelPadding": 6,
                 "titlePadding": 8,
             },
@@ -71,11 +52,10 @@ class Chart:
             "legend": labels
             | {
                 "orient": "bottom",
-                "labelLimit": font_units(19),
-                "symbolSize": font_units(12),
-                "rowPadding": font_units(0.2),
-                # Vega lays a legend out again only if this changes, so it follows the font size.
-                "columnPadding": font_units(1.4),
+                "labelLimit": 19 * size,
+                "symbolSize": 12 * size,
+                "rowPadding": 0.2 * size,
+                "columnPadding": 1.4 * size,
                 "padding": 0,
                 "offset": 12,
                 "layout": {"bottom": {"anchor": "middle"}},
@@ -85,11 +65,7 @@ class Chart:
         }
         layers = [layer for layer in self.spec["layer"] if layer["data"]["values"]]
         height = self.spec["height"]
-        spec = {"layer": layers or self.spec["layer"], "height": height, "config": config}
-        if presenting:
-            scaled = {"name": "height", **font_units(PRESENTED_HEIGHT * height / TYPE_SIZE)}
-            spec["params"] = [TYPE_PARAMETER, scaled]
-        return spec
+        return {"layer": layers or self.spec["layer"], "height": height, "config": config}
 
 
 def slot(name: str) -> Any:

@@ -1,4 +1,4 @@
-"""Our own prose, drawn so that a tap on a term of the glossary defines it in place.
+"""Prose outside the player, drawn so that a tap on a term of the glossary defines it in place.
 
 Each term is a native `details` element, so it needs no script, and works with a keyboard and with a
 screen reader. Its look is in `ui/style.css`.
@@ -8,8 +8,8 @@ from html import escape
 
 import streamlit as st
 
-from interaction_lab.lessons.course import KNOWN_TERMS
-from interaction_lab.reference.glossary import Term, terms_in
+from interaction_lab.lessons.player.markup import runs_of
+from interaction_lab.reference.glossary import TERMS, Term
 
 
 def show_prose(text: str) -> None:
@@ -22,25 +22,12 @@ def prose_html(text: str) -> str:
 
     A paragraph is a `div`, because HTML does not allow a `details` element inside a `p`.
     """
-    defined = set(KNOWN_TERMS)
-    paragraphs = []
-    for paragraph in text.strip().split("\n\n"):
-        # Splitting at the asterisks leaves plain and bold runs of words in turn.
-        runs = [_with_terms(run, defined) for run in paragraph.split("**")]
-        marked = (f"<b>{run}</b>" if i % 2 else run for i, run in enumerate(runs))
-        paragraphs.append(f"<div>{''.join(marked)}</div>")
-    return f'<div class="prose">{"".join(paragraphs)}</div>'
-
-
-def _with_terms(words: str, defined: set[str]) -> str:
-    """The words as HTML. Each term that is not yet in `defined` gets its definition, and joins."""
-    pieces, reached = [], 0
-    for term, start, end in terms_in(words):
-        if term.name not in defined:
-            defined.add(term.name)
-            pieces += [escape(words[reached:start]), _definition(term, words[start:end])]
-            reached = end
-    return "".join([*pieces, escape(words[reached:])])
+    pieces = []
+    for words, style, term in runs_of(text.strip()):
+        piece = _definition(TERMS[term], words) if term else escape(words)
+        pieces.append(f"<b>{piece}</b>" if style == "bold" else piece)
+    paragraphs = "".join(pieces).replace("\n\n", "</div><div>")
+    return f'<div class="prose"><div>{paragraphs}</div></div>'
 
 
 def _definition(term: Term, as_written: str) -> str:

@@ -4,12 +4,11 @@ import pyarrow as pa
 import streamlit as st
 
 from interaction_lab.charts.base import Chart, Spec
-from interaction_lab.ui.presenting import PRESENTING
 
 
 def show_chart(chart: Chart) -> None:
-    """Draw a chart at the width of its container, with larger text in presentation mode."""
-    spec = chart.styled(bool(st.session_state.get(PRESENTING)))
+    """Draw a chart at the width of its container."""
+    spec = chart.styled()
     if chart.live:
         # Data sent apart from the specification update a chart without rebuilding it.
         datasets = {layer["data"]["name"]: layer["data"]["values"] for layer in spec["layer"]}

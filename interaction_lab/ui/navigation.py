@@ -11,7 +11,6 @@ from interaction_lab.locations import PACKAGE, SITE
 from interaction_lab.server import cleanup
 from interaction_lab.server.priority import drawing_a_page
 from interaction_lab.ui.history import enter_page, keep_place_for_script
-from interaction_lab.ui.presenting import PRESENTING
 
 SECTIONS = {
     "": {"start": "Start"},
@@ -70,7 +69,6 @@ def navigate() -> None:
         layout="wide",
     )
     st.html(STYLE)
-    st.session_state[PRESENTING] = False  # only a lesson turns presentation mode on
     enter_page(page.url_path)
     with drawing_a_page():
         page.run()

@@ -76,8 +76,8 @@ def test_an_upload_gives_a_result_that_downloads(firefox, url, tmp_path):
 
 
 def test_a_slider_by_pointer_and_by_keyboard(firefox, url):
-    firefox.visit(f"{url}/attribution?reveal=1")
-    slider, address = firefox.find("input[type=range]"), firefox.address
+    firefox.visit(f"{url}/attribution?step=remove")
+    slider, address = firefox.find("input[aria-label*=variant]"), firefox.address
     frames_sent = firefox.count_frames()
     with firefox.dragging(slider, across=0.57):
         firefox.point_at(slider, across=1.01, down=3)

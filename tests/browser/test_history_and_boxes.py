@@ -5,21 +5,19 @@ from urllib.parse import urlsplit
 from playwright.sync_api import expect
 
 from benchmarks.browsing import click, settle, visit
-from interaction_lab.lessons.course import FURTHER, PATH, STOPS
+from interaction_lab.lessons.catalogue import STEPPED
 from interaction_lab.ui.navigation import SECTIONS, TITLES
 
-STEPPED = [stop.page for stop in PATH[:-1]]
-WITH_STATE = ["calculator", "subgroups", "published", "power", *STEPPED, *(s.page for s in FURTHER)]
+WITH_STATE = ["calculator", "subgroups", "published", "power", *STEPPED, "practice"]
 SHOWN = """() => JSON.stringify([
     location.href,
     [...document.querySelectorAll('h1, .measure-value, [data-testid=stMetricValue]')]
         .map(e => e.textContent),
     [...document.querySelectorAll('[data-testid=stTextInput] input')].map(e => e.value),
-    document.body.textContent.includes('Make a guess'),
     document.querySelector('[class*=st-key-player] *[data-testid^=stBidi]')?.shadowRoot
         ?.querySelector('h2')?.textContent,
 ])"""
-"""JavaScript for the address, title, results and boxes, and a lesson's lock or step."""
+"""JavaScript for the address, title, results and boxes, and a lesson's step."""
 
 
 def go_by_menu(page, name):
@@ -36,9 +34,8 @@ def edit(page, name):
         page.get_by_role("button", name="Next", exact=True).click()
     elif name == "subgroups":
         page.get_by_role("radio", name="One to achieve").click()
-    elif name in STOPS:
-        label = "Next set" if name == "practice" else "Skip the prediction"
-        page.get_by_role("button", name=label).click()
+    elif name == "practice":
+        page.get_by_role("button", name="Next set").click()
     else:
         box = page.get_by_label("Power wanted (%)" if name == "power" else "Confidence level (%)")
         box.fill("90")

@@ -15,6 +15,10 @@ LINKS = {
     "measures?reveal=1&risk_11=0.3&measure=AP&treat=with": ["0.467", "200", "140"],
     "odds_ratios?reveal=1&baseline=0.1&present=1": ["0.893", "2.25", "3.86", "6.00"],
     "preventive?reveal=1&reference=10&risk_11=0.1": ["2.00", "0.333", "0.0769", "1.11"],
+    "uncertainty?reveal=1&people=900&studies=100&seed=3": ["4.50", "5", "0", "1", "3", "2"],
+    "causal_pies?reveal=1&class_6=1": ["0.639", "1.11"],
+    "attribution?reveal=1&remove=smoking&smoking=0.3": ["1.04", "3.78", "6.42", "95"],
+    "continuous?reveal=1&age_step=10&bmi_step=4&age=50&bmi=22": ["0.243", "0.761"],
 }
 
 

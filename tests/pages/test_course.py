@@ -1,8 +1,7 @@
-"""The path: no term before its explanation, fair questions, and claims that hold."""
+"""The stepped lessons: no term before its explanation, fair questions, and claims that hold."""
 
 import re
 from collections import Counter
-from importlib import import_module
 
 import pytest
 from driving import address, click, open_page, text
@@ -10,19 +9,26 @@ from pytest import approx
 
 from interaction_core.basics.scales import ODDS
 from interaction_core.teaching.worlds import World, mixed
+from interaction_lab.lessons.catalogue import STEPPED, lesson_at
 from interaction_lab.lessons.course import KNOWN_TERMS, PATH, SKILLS, STOPS, lesson_for
 from interaction_lab.lessons.live.figure import Figure
 from interaction_lab.lessons.path import chance, confounding
 from interaction_lab.lessons.player.markup import runs_of, without_values
-from interaction_lab.lessons.player.steps import Buttons, Cards, Link, Question, Sentence
+from interaction_lab.lessons.player.steps import (
+    Buttons,
+    Cards,
+    Link,
+    Question,
+    Scenarios,
+    Sentence,
+    Switches,
+)
 from interaction_lab.reference.glossary import TERMS, terms_in
 from interaction_lab.ui.navigation import TITLES
 
-STEPPED = [stop.page for stop in PATH[:-1]]
-
 
 def lesson(page):
-    return import_module(f"interaction_lab.lessons.path.{page}").lesson()
+    return lesson_at(page, {})
 
 
 def words_of(block):
@@ -33,6 +39,10 @@ def words_of(block):
             return [*values, *(value for value in values.values() if isinstance(value, str))]
         case Buttons(_, label, options, from_link):
             return [label, *(words for value, words in options.items() if value not in from_link)]
+        case Scenarios(label, options):
+            return [label, *options]
+        case Switches(label, options):
+            return [label, *(words for words, _ in options.values())]
         case Question(prompt, answers, _):
             return [prompt, *answers, *answers.values()]
     return [block.label]
@@ -52,7 +62,7 @@ def used_in(words):
 
 
 def taught_before(page):
-    earlier = PATH[: STEPPED.index(page)]
+    earlier = list(STOPS.values())[: list(STOPS).index(page)]
     return {*KNOWN_TERMS, *(name for stop in earlier for name in stop.introduces)}
 
 
@@ -67,6 +77,7 @@ def test_no_term_comes_before_the_step_that_explains_it(page):
         }
         known |= explained & set(stop.introduces)
         assert used_in(everything_in(step)) <= known, step.name
+        assert not re.search(r"\b(A (and|or) B|[AB] only)\b", everything_in(step))
     assert known >= set(stop.introduces)
 
 

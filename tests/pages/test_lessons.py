@@ -1,139 +1,114 @@
-"""The optional lessons work at every position of their controls, and the core bears them out."""
+"""The optional lessons ask fair questions, and the core bears them out."""
 
 import itertools
+import json
 import re
 
 import numpy as np
 import pytest
-from driving import address, click, component_data, open_page, run, scene_data, text
+from driving import address, click, component_data, open_page, run, text
 from pytest import approx
 
 from interaction_core import analyze_coefficients
 from interaction_core.basics.scales import LOG, LOGIT, ODDS, RISK
 from interaction_core.teaching.repeated_studies import repeat
-from interaction_core.teaching.worlds import CLASSES, World, additive_world, reri_of_steps
-from interaction_lab.lessons.pictures import filled_parts, four_bars
-from interaction_lab.ui.navigation import SECTIONS
+from interaction_core.teaching.worlds import (
+    CLASSES,
+    World,
+    additive_world,
+    reri_along_steps,
+    reri_of_steps,
+)
+from interaction_lab.classroom.slides.order import slides_of
+from interaction_lab.lessons.further import PAGES, lesson_at
+from interaction_lab.lessons.player.steps import Question
 
-LESSONS = list(SECTIONS["Go further"])
 GRID = (0.01, 0.1, 0.2, 0.4, 0.6, 0.8, 0.95)
 
 
-def pictures(app):
-    return [html.proto.body for html in app.get("html") if 'class="still"' in html.proto.body]
-
-
-def assert_sound(app):
-    shown = text(app) + " ".join(metric.value for metric in app.metric)
-    assert not re.search(r"\b(nan|inf|None)\b", shown) and not app.warning, address(app)
-
-
-@pytest.mark.parametrize("name", LESSONS)
-def test_picture_prediction_check_and_reset(name):
-    app = open_page(name)
-    opened = address(app)
-    assert (pictures(app) or app.image) and "Takeaway" not in text(app)
-    app = click(app, "Skip")
-    assert "Takeaway" in text(app) and address(app)["reveal"] == "1"
-    assert not component_data(app, "mark_done")
-    replies = []
-    for option in app.radio[-1].options:
-        app = run(app.radio[-1].set_value(option))
-        replies.append((app.success or app.info)[-1].value)
-    assert len(set(replies)) == 3 and sum("That's right." in reply for reply in replies) == 1
-    assert component_data(app, "mark_done") == {"page": name}
-    assert address(click(app, "Reset")) == opened
+def questions_of(page):
+    blocks = [block for step in lesson_at(page).steps for block in step.panel]
+    return [block for block in blocks if isinstance(block, Question)]
 
 
 def test_neither_position_nor_length_gives_a_check_away():
     positions, length_ranks = [], []
-    for name in LESSONS:
-        app = open_page(name, reveal="1")
-        options = app.radio[-1].options
-        (right,) = (option for option in options if run(app.radio[-1].set_value(option)).success)
+    for page in PAGES:
+        _, check = questions_of(page)
+        options = list(check.answers)
         by_length = sorted(options, key=len)
         assert len(by_length[-1]) < 1.3 * len(by_length[0])
-        positions.append(options.index(right))
-        length_ranks.append(by_length.index(right))
+        assert len(set(check.answers.values())) == 3
+        positions.append(check.right)
+        length_ranks.append(by_length.index(options[check.right]))
     assert set(positions) == set(length_ranks) == {0, 1, 2}
 
 
-@pytest.mark.parametrize("name", LESSONS)
-def test_a_guess_is_never_marked_wrong(name):
-    praised = 0
-    for position in range(3):
-        app = open_page(name)
-        app = click(run(app.radio[0].set_value(app.radio[0].options[position])), "Reveal")
-        assert "Not quite" not in text(app)
-        assert ("That's right." in text(app)) != ("The answer is" in text(app))
-        praised += len(app.success)
-    assert praised == 1
+@pytest.mark.parametrize(
+    ("page", "answer"),
+    [
+        ("uncertainty", "Almost always too low"),
+        ("causal_pies", "It could miss them both"),
+        ("attribution", "Nearly all"),
+        ("continuous", "More than four times as large"),
+    ],
+)
+def test_a_guess_is_never_marked_and_every_reply_and_its_slide_state_the_answer(page, answer):
+    guess, _ = questions_of(page)
+    slide = next(slide for slide in slides_of(lesson_at(page)) if slide.name == "answer")
+    assert guess.right is None and len(set(guess.answers.values())) == 3
+    for reply in (*guess.answers.values(), slide.panel[0].texts[""]):
+        assert reply.startswith(f"The answer is “**{answer}**”.")
 
 
-@pytest.mark.parametrize("name", LESSONS)
-def test_every_end_of_every_control(name):
-    app = open_page(name, reveal="1")
-    sliders = [slider for data in scene_data(app) for slider in data["sliders"]]
-    ends = [[(f"{name}.{s['name']}", s[end]) for end in ("minimum", "maximum")] for s in sliders]
-    ends += [[(g.key, v) for v in OPTIONS[g.key]] for g in app.button_group if g.key in OPTIONS]
-    for settings in itertools.product(*ends):
-        for key, value in settings:
-            app.session_state[key] = type(app.session_state[key])(value)
-        assert_sound(run(app))
-    assert text(open_page(name, **address(app))) == text(app)
+@pytest.mark.parametrize("page", PAGES)
+def test_a_lesson_is_small_and_reset_clears_its_address(page):
+    app = open_page(page, reveal="1")
+    sent = json.dumps(component_data(app, "lesson_player"))
+    assert len(sent) < 60_000 and not re.search(r"\b(nan|NaN|inf|None)\b", sent)
+    assert address(click(app, "Reset")) == {}
 
 
-OPTIONS = {
-    "uncertainty.studies": ["1", "100"],
-    "attribution.remove": ["gene", "smoking"],
-}
+@pytest.mark.parametrize(
+    ("page", "name", "value", "default"),
+    [
+        ("continuous", "age", "90", 40),
+        ("uncertainty", "people", "900.5", 450),
+        ("uncertainty", "seed", "-1", 1),
+        ("attribution", "remove", "dust", "gene"),
+        ("causal_pies", "class_1", "yes", True),
+    ],
+)
+def test_a_bad_lesson_link_says_so_and_uses_the_default(page, name, value, default):
+    app = open_page(page, reveal="1", **{name: value})
+    assert f"{name} is “{value}”" in text(app) and app.session_state[f"{page}.{name}"] == default
 
 
-def test_a_prediction_is_answered_at_the_settings_it_was_about():
-    app = open_page("continuous", age="60")
-    app = click(run(app.radio[0].set_value(app.radio[0].options[1])), "Reveal")
-    assert "The answer is “More than four times as large”" in text(app)
-    assert (address(app)["age_step"], address(app)["age"]) == ("10", "40")
-
-
-def test_presenting_keeps_the_facts_that_a_prediction_needs():
-    app = open_page("attribution", present="1")
-    assert "A real study of lung cancer" in text(app) and pictures(app)
-    app = click(app, "Skip")
-    assert "A real study of lung cancer" not in text(app) and not pictures(app)
-
-
-def test_a_bad_lesson_link_says_so_and_uses_the_default():
-    app = open_page("continuous", reveal="1", age="90")
-    assert "age is “90”" in text(app) and app.session_state["continuous.age"] == 40
-
-
-def test_attribution_opens_on_smoking_and_a_link_keeps_its_default():
-    assert address(open_page("attribution"))["remove"] == "smoking"
-    assert address(open_page("attribution", reveal="1"))["remove"] == "gene"
-    assert address(open_page("attribution", remove="gene"))["remove"] == "gene"
-
-
-def test_attribution_gives_the_papers_interval_beside_its_share():
-    for removed, share, interval in (("smoking", 98, "58 to 137"), ("gene", 35, "7 to 62")):
-        (data,) = scene_data(open_page("attribution", reveal="1", remove=removed))
-        assert f"{share} of every 100" in data["scene"]["sentence"]
-        assert interval in data["scene"]["sentence"]
+@pytest.mark.parametrize(
+    ("query", "is_answered"),
+    [
+        ("people=3600&studies=100&seed=999999", True),
+        ("people=451&studies=1&seed=0", True),
+        ("people=450&studies=1000000&seed=1", False),
+        ("people=450", False),
+    ],
+)
+def test_studies_are_run_only_at_settings_that_a_link_could_hold(query, is_answered):
+    app = open_page("uncertainty")
+    app.session_state["bridge_served"] = {"query": query}
+    facts = component_data(run(app), "lesson_asking")["facts"]
+    assert bool(facts) == is_answered and len(json.dumps(facts)) < 15_000
+    assert not re.search(r"\b(nan|NaN|inf)\b", json.dumps(facts))
 
 
 def test_continuous_warns_of_odds_ratios_with_the_studys_own_numbers():
-    shown = text(open_page("continuous", reveal="1"))
-    assert "RERI is 2.71 from their odds ratios, but only 1.34 from their risks" in shown
+    said = " ".join(step.text for step in lesson_at("continuous").steps).replace("**", "")
+    assert "RERI is 2.71 from their odds ratios, but only 1.34 from their risks" in said
 
 
-def test_a_bar_is_filled_exactly_to_its_risk_whatever_is_negative():
-    for switches in itertools.product((0, 0.1), repeat=9):
-        world = World.of_causes(switches)
-        for corner, risk in enumerate(world.risks):
-            sizes = [size for _, _, size in filled_parts(world.parts, corner, ("dust", "gene"))]
-            assert sum(sizes) == approx(risk, abs=1e-8) and all(size > 0 for size in sizes)
-        drawn = four_bars(world.parts, "wxyz", ("dust", "gene"), "Risk")
-        assert ("shortfall" in drawn) == (world.gap(RISK) < 0)
+def test_practice_still_opens_for_a_projector():
+    app = open_page("practice", present="1")
+    assert app.toggle[0].value and "Worked solution" in [fold.label for fold in app.expander]
 
 
 def test_scales_two_real_effects_always_interact_on_some_scale():
@@ -182,11 +157,6 @@ def test_causal_pies_prism_leaves_one_only_through_shared_classes():
             0.9**-net
         )
         assert min(world.risks) >= 0 and max(world.risks) < 1
-    for value in "01":
-        assert_sound(
-            open_page("causal_pies", reveal="1", **{f"class_{i}": value for i in range(1, 10)})
-        )
-    assert "They cancel" in text(open_page("causal_pies", reveal="1", class_6="1", class_7="1"))
 
 
 def test_attribution_grows_with_prevalence():
@@ -195,7 +165,6 @@ def test_attribution_grows_with_prevalence():
     ]
     for key in ("pAI_a", "pAI_b"):
         assert np.all(np.diff([0, *(result[key].estimate for result in results), 1]) > 0)
-    assert "35 of every 100" in text(open_page("attribution", reveal="1"))
 
 
 def test_continuous_reri_depends_on_steps_and_start():
@@ -208,6 +177,15 @@ def test_continuous_reri_depends_on_steps_and_start():
         reri = reri_of_steps(knol, start, step)
         assert reri_of_steps(knol, start, (2 * step[0], step[1])) > 2 * reri > 0
         assert reri < reri_of_steps(knol, (0, 0), step) or start == (0, 0)
+
+
+def test_a_curve_of_reri_follows_its_definition():
+    def odds(a, b):
+        return np.exp(0.34 * a + 0.33 * b - 0.01 * a * b)
+
+    steps = [0, 0.4, 1, 4]
+    expected = [(odds(8 + s, 14) - odds(8 + s, 12) - odds(8, 14)) / odds(8, 12) + 1 for s in steps]
+    assert reri_along_steps([0.34, 0.33, -0.01], (8, 12), steps, 2) == approx(expected)
 
 
 def test_validation_agrees_throughout():

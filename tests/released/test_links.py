@@ -18,10 +18,6 @@ UTRECHT_RATIOS = (
 )
 LINKS = {
     "start": [],  # It shows no result, which would give the first lesson away.
-    "uncertainty?reveal=1&people=900&studies=100&seed=3": ["4.50", "5", "0", "1", "3", "2"],
-    "causal_pies?reveal=1&class_6=1": ["0.639", "1.11"],
-    "attribution?reveal=1&remove=smoking&smoking=0.3": ["1.04", "3.78", "6.42", "95"],
-    "continuous?reveal=1&age_step=10&bmi_step=4&age=50&bmi=22": ["0.243", "0.761"],
     "practice?level=compute&seed=12": ["108", "215", "5.00", "3.40", "−0.200", "2.53"],
     "practice?level=interpret&seed=12": ["−1.20", "−4.47", "0.49", "0.47", "2.16", "3.56"],
     "calculator": ["438", "235", "685"],

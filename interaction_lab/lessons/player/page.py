@@ -28,7 +28,13 @@ STYLE = "".join(
         *(f".{part} {{ --part: {colour}; }}" for part, colour in COLOURS.items()),
         *(
             (FOLDER / name).read_text("utf-8")
-            for name in ("player.css", "../live/figure.css", "../scenes/drawing.css")
+            for name in (
+                "player.css",
+                "controls.css",
+                "../live/figure.css",
+                "../scenes/drawing.css",
+                "../further/pictures.css",
+            )
         ),
     ]
 )

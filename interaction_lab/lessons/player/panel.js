@@ -1,5 +1,6 @@
 // The sentences, cards, buttons and questions of a step.
 import { added, addedLink } from "../elements.js";
+import { addedScenarios, addedSlider, addedSwitches } from "./controls.js";
 import { chosen, filledIn } from "./wording.js";
 
 /** @import {Block, Facts, Host, Runs, Texts} from "./types.js" */
@@ -108,6 +109,12 @@ export function addedBlock(panel, block, step, host) {
       };
       return [];
     }
+    case "slider":
+      return [addedSlider(panel, block, host)];
+    case "switches":
+      return addedSwitches(panel, block, host);
+    case "scenarios":
+      return addedScenarios(panel, block, host);
     case "question": {
       const group = added(panel, "fieldset", "question");
       write(added(group, "legend"), block.prompt);

@@ -9,10 +9,15 @@ from interaction_lab.lessons.player.steps import (
     Buttons,
     Cards,
     Drawing,
+    Formula,
     Link,
     Question,
+    Scenarios,
     Sentence,
+    Served,
+    Slider,
     Step,
+    Switches,
 )
 
 
@@ -27,7 +32,17 @@ def described_step(step: Step) -> dict[str, Any]:
             for condition, picture in step.pictures.items()
         ],
         "panel": [described_block(block) for block in step.panel],
+        "facts": step.facts and _described_facts(step.facts),
     }
+
+
+def _described_facts(source: Formula | Served) -> dict[str, Any]:
+    if isinstance(source, Formula):
+        return vars(source)
+    fields = (source.slider.setting, *source.settings)
+    defaults = {field.name: field.default for field in fields}
+    slider = described_block(source.slider)
+    return {"slider": slider, "defaults": defaults, "first": source.compute(**defaults)}
 
 
 def described_block(block: Block) -> dict[str, Any]:
@@ -42,6 +57,14 @@ def described_block(block: Block) -> dict[str, Any]:
         case Again(setting, label):
             limits = {"minimum": setting.minimum, "maximum": setting.maximum}
             return {"kind": "again", "name": setting.name, "label": label, **limits}
+        case Slider(setting, label, step, when):
+            limits = {"minimum": setting.minimum, "maximum": setting.maximum, "step": step}
+            return {"kind": "slider", "name": setting.name, "label": label, "when": when, **limits}
+        case Switches(label, switches):
+            pictured = [(flag.name, *shown) for flag, shown in switches.items()]
+            return {"kind": "switches", "label": label, "options": pictured}
+        case Scenarios(label, scenarios):
+            return {"kind": "scenarios", "label": label, "options": list(scenarios.items())}
         case Question(prompt, answers, right):
             verdicts = [
                 "" if right is None else "**That's right.** " if i == right else "**Not quite.** "

@@ -2,9 +2,9 @@
 
 Text can hold three kinds of markup:
 
-- `<RERI>` is a setting, or a quantity from `live/arithmetic.js`, to three significant figures.
-  `<IC*100>` multiplies it first, `<|IC|*100>` drops its sign, and `<p11*100:g>` leaves out trailing
-  zeros.
+- `<RERI>` is a setting, a quantity from `live/arithmetic.js` or one of the step's own `facts`, to
+  three significant figures. `<IC*100>` multiplies it first, `<|IC|*100>` drops its sign, and
+  `<p11*100:g>` leaves out trailing zeros.
 - `**bold**` is bold. A term is bold where it is first explained.
 - `[words](part)` ties words to a part of the picture: `background`, `a`, `b`, `excess`,
   `shortfall`, `numerator` or `denominator`.
@@ -16,17 +16,21 @@ Where conditions are the keys of a mapping, the first that holds is used, and ""
 Pass any text that a user typed through `markup.literal` first.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from zlib import crc32
 
 from interaction_lab.lessons.live.figure import Figure
-from interaction_lab.ui.fields import Choice, Field, Number
+from interaction_lab.ui.fields import Choice, Field, Flag, Number
 
 
 @dataclass(frozen=True)
 class Drawing:
-    """A picture or a table that the server has drawn beforehand, as HTML."""
+    """A picture or a table that the server has drawn beforehand, as HTML.
+
+    In a step that has `facts`, the browser replaces `{name}` with that fact. `scenes/drawing.py`
+    writes such gaps for the marks that move.
+    """
 
     html: str
 
@@ -67,6 +71,32 @@ class Again:
 
 
 @dataclass(frozen=True)
+class Slider:
+    """A slider over the whole range of a setting. It is shown while the condition `when` holds."""
+
+    setting: Number
+    label: str
+    step: int = 1
+    when: str = ""
+
+
+@dataclass(frozen=True)
+class Switches:
+    """A row of switches. `options` gives each setting's label, and the HTML of a small picture."""
+
+    label: str
+    options: Mapping[Flag, tuple[str, str]]
+
+
+@dataclass(frozen=True)
+class Scenarios:
+    """A row of buttons that each change several settings. `options` maps a label to its values."""
+
+    label: str
+    options: Mapping[str, Mapping[str, bool | float]]
+
+
+@dataclass(frozen=True)
 class Question:
     """A question. `answers` maps each option to its feedback, and `right` indexes the correct one.
 
@@ -86,8 +116,33 @@ class Link:
     address: str
 
 
+@dataclass(frozen=True)
+class Formula:
+    """Facts that the browser works out from the settings, by a function of `formulas.js`.
+
+    If they include `risks`, a live figure shows those in place of its own.
+    """
+
+    name: str
+    constants: Sequence[object]
+
+
+@dataclass(frozen=True)
+class Served:
+    """Facts that only the core can work out, at too many settings to send beforehand.
+
+    `compute` takes the values of `settings` and of the slider, by name. The browser asks for the
+    facts on show, and then for those at each other position of the slider. The fact `waiting` is 1
+    until the first have come. The lesson's page must call `serving.serve_facts`.
+    """
+
+    compute: Callable[..., Mapping[str, str | float]]
+    settings: Sequence[Field]
+    slider: Slider
+
+
 Picture = Figure | Drawing
-Block = Sentence | Cards | Buttons | Again | Question | Link
+Block = Sentence | Cards | Buttons | Again | Slider | Switches | Scenarios | Question | Link
 
 
 @dataclass(frozen=True)
@@ -100,6 +155,7 @@ class Step:
         picture: The picture, or one for each of several conditions on the settings.
         panel: What the learner does, and what responds.
         note: Small print under the picture.
+        facts: Where any further facts for its picture and its panel come from.
     """
 
     name: str
@@ -108,6 +164,7 @@ class Step:
     picture: Picture | Mapping[str, Picture]
     panel: Sequence[Block] = ()
     note: str = ""
+    facts: Formula | Served | None = None
 
     @property
     def pictures(self) -> Mapping[str, Picture]:
@@ -116,7 +173,7 @@ class Step:
 
 @dataclass(frozen=True)
 class SteppedLesson:
-    """A lesson of the path.
+    """A lesson of the course.
 
     Attributes:
         page: Its address.

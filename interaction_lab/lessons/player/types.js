@@ -7,10 +7,19 @@
 /** @typedef {Record<string, number | string | boolean | null>} Facts */
 /** @typedef {{label: string, address: string}} Link */
 /**
+ * @typedef {{kind: "slider", name: string, label: string, when: string, minimum: number,
+ *   maximum: number, step: number}} Slider
+ */
+/** @typedef {{kind: "switches", label: string, options: [string, string, string][]}} Switches */
+/** @typedef {{kind: "scenarios", label: string, options: [string, Settings][]}} Scenarios */
+/** @typedef {{name: string, constants: any[]}} Formula */
+/** @typedef {{slider: Slider, defaults: Settings, first: Facts}} Served */
+/**
  * @typedef {{kind: "sentence", texts: Texts}
  *   | {kind: "cards", cards: [Runs, Texts][]}
  *   | {kind: "buttons", name: string, label: string, options: [string, string, boolean][]}
  *   | {kind: "again", name: string, label: string, minimum: number, maximum: number}
+ *   | Slider | Switches | Scenarios
  *   | {kind: "question", prompt: Runs, answers: [string, Runs][]}
  *   | {kind: "link"} & Link} Block
  */
@@ -22,6 +31,7 @@
  * @property {Runs} note
  * @property {[condition: string, picture: Description | string][]} pictures A string is HTML.
  * @property {Block[]} panel
+ * @property {Formula | Served | null} [facts]
  */
 /**
  * @typedef {object} LessonData

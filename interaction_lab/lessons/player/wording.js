@@ -19,7 +19,7 @@ function fact(name, facts) {
  * @param {string} condition
  * @param {Facts} facts
  */
-function holds(condition, facts) {
+export function holds(condition, facts) {
   return condition.split(" and ").every((clause) => {
     if (!clause) return true;
     const [name, comparison, other] = clause.split(" ");
@@ -40,6 +40,21 @@ export function filledIn(text, facts) {
     if (typeof value !== "number") return String(value ?? "undefined");
     const scaled = (unsigned ? Math.abs(value) : value) * Number(times ?? 1);
     return short ? formatShort(scaled) : formatNumber(scaled);
+  });
+}
+
+/**
+ * A drawing's HTML with its gaps filled in. `{name}` is a fact itself, and `{name 0 20}` is how far
+ * that fact lies from 0 towards 20, as a percentage. A `!` after that keeps it within the plot.
+ * @param {string} html
+ * @param {Facts} facts
+ */
+export function drawnWith(html, facts) {
+  return html.replace(/\{(\w+)(?: (\S+) ([^\s!}]+)(!?))?\}/g, (_, name, start, end, within) => {
+    const value = fact(name, facts);
+    if (!start) return String(value);
+    const percent = (100 * (Number(value) - start)) / (end - start);
+    return (within ? Math.min(100, Math.max(0, percent)) : percent).toFixed(1);
   });
 }
 

@@ -1,4 +1,4 @@
-"""Axes and marks for a scene's figures, written as SVG.
+"""Axes and marks for a lesson's drawings, written as SVG.
 
 Every position is a percentage of the plot, and every size follows the font. One drawing therefore
 fits a phone and a projector, with no layout to do in the browser.
@@ -11,7 +11,8 @@ from html import escape
 
 from interaction_lab.charts.base import INK, clamp
 
-Point = tuple[float, float]
+Point = tuple[float | str, float | str]
+"""A position. A name in place of a number is one of a step's facts, which the mark follows."""
 
 
 @dataclass(frozen=True)
@@ -62,44 +63,54 @@ class Axes:
 
     def lines(self, lines: Iterable[Iterable[Point]], stroke: Stroke) -> str:
         """A line through each series of points, cut off at the edges of the plot."""
-        path = "".join(
-            "M"
-            + " ".join(f"{self.x.percent(x):.1f},{100 - self.y.percent(y):.1f}" for x, y in line)
-            for line in lines
-        )
+        path = "".join("M" + " ".join(",".join(self._place(at)) for at in line) for line in lines)
         return (
             '<svg viewBox="0 0 100 100" preserveAspectRatio="none">'
             f'<path d="{path}" {stroke.attributes}/></svg>'
         )
 
     def label(self, at: Point, words: str, anchor: str = "middle", below: bool = False) -> str:
-        """Words just above or below a position, and kept within the height of the plot.
+        """Words just above or below a position, which is kept within the plot.
 
         `anchor` says which part of them lies at the position: "start", "middle" or "end".
         """
-        y = clamp(100 - self.y.percent(at[1]), [0, 88 if below else 100])
+        x, y = self._place(at, within=True)
         return (
-            f'<text class="label" x="{self.x.percent(at[0]):.1f}%" y="{y:.1f}%" '
+            f'<text class="label" x="{x}%" y="{y}%" '
             f'dy="{1.2 if below else -0.4}em" text-anchor="{anchor}">{escape(words)}</text>'
         )
 
     def point(self, at: Point, colour: str = INK, shape: str = "circle", size: float = 1) -> str:
         """A circle, square or diamond, whose width is `size` times the font size.
 
-        A point above the plot becomes an arrowhead on the top edge.
+        A point beyond the plot is drawn on its edge.
         """
-        x, y = self.x.percent(at[0]), 100 - self.y.percent(at[1])
+        x, y = self._place(at, within=True)
         outline = {
             "circle": '<circle cx="1" cy="1" r="1"/>',
             "square": '<rect x=".1" y=".1" width="1.8" height="1.8"/>',
             "diamond": '<polygon points="1,0 2,1 1,2 0,1"/>',
-            "above": '<polygon points="1,0 2,2 0,2"/>',
-        }["above" if y < 0 else shape]
+        }[shape]
         return (
-            f'<g class="point" fill="{colour}" style="--size:{size}em"><svg x="{x:.1f}%" '
-            f'y="{max(y, 0):.1f}%" width="{size}em" height="{size}em" viewBox="0 0 2 2">'
+            f'<g class="point" fill="{colour}" style="--size:{size}em"><svg x="{x}%" '
+            f'y="{y}%" width="{size}em" height="{size}em" viewBox="0 0 2 2">'
             f"{outline}</svg></g>"
         )
+
+    def _place(self, at: Point, within: bool = False) -> tuple[str, str]:
+        """A position as percentages of the plot, from its left and from its top."""
+        return (
+            _percent(at[0], self.x.minimum, self.x.maximum, within),
+            _percent(at[1], self.y.maximum, self.y.minimum, within),
+        )
+
+
+def _percent(value: float | str, start: float, end: float, within: bool) -> str:
+    """How far a value lies from `start` towards `end`. For a fact, it is a gap for the browser."""
+    if isinstance(value, str):
+        return f"{{{value} {start:g} {end:g}{'!' if within else ''}}}"
+    percent = 100 * (value - start) / (end - start)
+    return f"{clamp(percent, [0, 100]) if within else percent:.1f}"
 
 
 def plot(

@@ -1,4 +1,4 @@
-"""The scene of the lesson on uncertainty: an interval for each of many studies, by each method."""
+"""The picture in the lesson on uncertainty: the intervals of many studies, by each method."""
 
 import math
 from functools import lru_cache
@@ -7,8 +7,6 @@ from interaction_core.basics.formatting import format_number
 from interaction_core.teaching.repeated_studies import Repeated, repeat
 from interaction_core.teaching.worlds import World
 from interaction_lab.charts.base import clamp
-from interaction_lab.lessons.frame import shown
-from interaction_lab.lessons.scenes import Panel, Scene
 from interaction_lab.lessons.scenes.drawing import Axes, Axis, Point, Stroke, plot
 from interaction_lab.report.units import in_brief
 from interaction_lab.ui.controls import INTERVAL_LABELS
@@ -22,34 +20,39 @@ AXES = Axes(Axis("RERI", DOMAIN[0], DOMAIN[1], (0, 10, 20)), Axis("", 0, 1))
 
 
 @lru_cache(maxsize=512)
-def scene_of_studies(people: int, studies: int, seed: int) -> Scene:
-    """Simulate studies of this many people, and show how each method's intervals fared."""
-    runs = repeat(WORLD, tuple(size * people // sum(SIZES) for size in SIZES), studies, seed)
-    delta, profile = runs["delta"], runs["profile"]
-    if studies == 1:
-        sentence = (
-            f"This study estimates RERI as **{shown(profile.estimates[0].estimate)}**, and the "
-            f"truth is {shown(profile.truth)}. One study cannot show which method to trust, "
-            "so try 100 or 1,000 studies."
-        )
-    else:
-        sentence = (
-            f"Of {studies:,} studies, the delta interval lay too low in **{delta.count(-1)}** and "
-            f"too high in **{delta.count(1)}**. The profile interval lay too low in "
-            f"**{profile.count(-1)}** and too high in **{profile.count(1)}**."
-        )
-    panels = [Panel(_figure(run), INTERVAL_LABELS[name], _note(run)) for name, run in runs.items()]
-    return Scene(panels, sentence)
+def facts_of_studies(people: int, studies: str, seed: int) -> dict[str, str | float]:
+    """Simulate studies of this many people, and say and draw how each method's intervals fared."""
+    sizes = tuple(size * people // sum(SIZES) for size in SIZES)
+    runs = repeat(WORLD, sizes, int(studies), seed)
+    return {
+        "panels": panels_of(runs),
+        "estimate": _written(runs["profile"].estimates[0].estimate),
+        **{f"{name}_low": run.count(-1) for name, run in runs.items()},
+        **{f"{name}_high": run.count(1) for name, run in runs.items()},
+    }
+
+
+def panels_of(runs: dict[str, Repeated]) -> str:
+    """The HTML of a titled plot for each method's intervals, side by side."""
+    panels = "".join(
+        f"<div><b>{INTERVAL_LABELS[name]}</b>{_figure(run)}<p>{_note(run)}</p></div>"
+        for name, run in runs.items()
+    )
+    return f'<div class="panels">{panels}</div>'
+
+
+def _written(value: float | None) -> str:
+    return "undefined" if value is None else format_number(value)
 
 
 def _note(run: Repeated) -> str:
     """A single study's interval, or the share of many studies that missed on each side."""
     studies = len(run.estimates)
-    withheld = f" No interval: {run.count(None)}." if run.count(None) else ""
+    withheld = f"<br>No interval: {run.count(None)}" if run.count(None) else ""
     if studies == 1:
         return in_brief(run.estimates[0]) + withheld
     low, high = (100 * run.count(side) / studies for side in (-1, 1))
-    return f"Too low: **{low:g}%**. Too high: **{high:g}%**.{withheld}"
+    return f"Too low: <b>{low:g}%</b><br>Too high: <b>{high:g}%</b>{withheld}"
 
 
 def _figure(run: Repeated) -> str:
@@ -68,7 +71,7 @@ def _figure(run: Repeated) -> str:
     points = []
     for rank, row in enumerate(drawn):
         y, missed = (rank + 0.5) / len(drawn), bool(run.side(row))
-        ends = [(clamp(limit or 0.0, DOMAIN), y) for limit in (row.lower, row.upper)]
+        ends: list[Point] = [(clamp(limit or 0.0, DOMAIN), y) for limit in (row.lower, row.upper)]
         (misses if missed else hits).append(ends)
         if (missed or single) and row.estimate is not None:
             at = clamp(row.estimate, DOMAIN), y
