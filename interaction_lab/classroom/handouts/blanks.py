@@ -11,7 +11,7 @@ from collections.abc import Collection, Iterable
 from dataclasses import replace
 from itertools import pairwise
 
-from interaction_lab.classroom.rooms.polls import Guess, OwnTrial, poll_of
+from interaction_lab.classroom.rooms.polls import Guess, OwnTrial, Vote, poll_of
 from interaction_lab.lessons.live.figure import Dragged, Figure
 from interaction_lab.lessons.player.markup import VALUE
 from interaction_lab.lessons.player.steps import Block, Picture, Sentence, Step, SteppedLesson
@@ -72,14 +72,23 @@ def blanked(step: Step, attempts: Collection[str]) -> Step:
 def revealing_steps(lesson: SteppedLesson) -> set[str]:
     """The names of the steps that give away something asked earlier, and so must start a page.
 
-    A guess says which step answers it. Any other attempt is taken to be answered by the next step.
+    A dragged guess says which step answers it. Any other attempt or prediction is taken to be
+    answered by the next step, unless that is the closing check, which starts afresh.
     A step in which a room runs its own trials gives away what those trials will find.
     """
     revealing = set()
     for step, following in pairwise(lesson.steps):
         if isinstance(poll := poll_of(lesson.page, step), Guess):
             revealing.add(poll.answered_in)
-        elif attempts_in(step) or isinstance(poll_of(lesson.page, following), OwnTrial):
+        elif (
+            attempts_in(step)
+            or isinstance(poll_of(lesson.page, following), OwnTrial)
+            or (
+                isinstance(poll, Vote)
+                and poll.question.right is None
+                and following != lesson.steps[-1]
+            )
+        ):
             revealing.add(following.name)
     return revealing
 

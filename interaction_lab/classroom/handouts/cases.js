@@ -2,6 +2,8 @@
 import { capitalised } from "../../lessons/live/marks.js";
 import { formatShort } from "../../lessons/live/numbers.js";
 import { moved, sceneOf } from "../../lessons/live/scene.js";
+import { FORMULAS } from "../../lessons/player/formulas.js";
+import { pictureWith } from "../../lessons/player/picturing.js";
 import { chosen } from "../../lessons/player/wording.js";
 
 /** @import {Settings} from "../../lessons/live/types.js" */
@@ -13,14 +15,37 @@ import { chosen } from "../../lessons/player/wording.js";
  */
 
 /**
+ * The settings, with the step's own facts. Paper has no server, so document.py has listed those
+ * that it would serve.
+ * @param {Step & {served?: [string, Facts][]}} step
+ * @param {Settings} settings
+ * @returns {Facts}
+ */
+function ownFactsAt({ facts: source, served }, settings) {
+  if (!source) return settings;
+  if ("name" in source)
+    return { ...settings, ...FORMULAS[source.name](settings, source.constants) };
+  return { ...settings, ...(chosen(served ?? [], settings) ?? source.first), waiting: 0 };
+}
+
+/**
+ * @param {Step} step
+ * @param {Settings} settings
+ */
+export function pictureAt(step, settings) {
+  return pictureWith(step, chosen(step.pictures, settings) ?? "", ownFactsAt(step, settings));
+}
+
+/**
  * Everything that a step's text can mention, under some settings.
  * @param {Step} step
  * @param {Settings} settings
  * @returns {Facts}
  */
 export function factsAt(step, settings) {
-  const picture = chosen(step.pictures, settings);
-  return { ...settings, ...(typeof picture === "object" ? sceneOf(picture, settings).facts : {}) };
+  const picture = pictureAt(step, settings);
+  const ofFigure = typeof picture === "object" ? sceneOf(picture, settings).facts : {};
+  return { ...ownFactsAt(step, settings), ...ofFigure };
 }
 
 /**

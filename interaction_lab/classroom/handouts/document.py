@@ -17,6 +17,7 @@ from interaction_lab.lessons.player.steps import (
     Buttons,
     Cards,
     Sentence,
+    Served,
     Step,
     SteppedLesson,
 )
@@ -55,7 +56,16 @@ def document(lesson: SteppedLesson, kind: str, body: str, steps: Sequence[dict[s
 def live_part(step: Step) -> dict[str, Any]:
     """What the file's script needs of a step. It holds no question, and so no answer."""
     panel = [block for block in step.panel if isinstance(block, Sentence | Cards | Buttons | Again)]
-    return described_step(replace(step, text="", note="", panel=panel))
+    described = described_step(replace(step, text="", note="", panel=panel))
+    if isinstance(step.facts, Served):  # Paper cannot ask the server what each button gives.
+        usual, compute = described["facts"]["defaults"], step.facts.compute
+        described["served"] = [
+            (f"{row.setting.name} = {value}", compute(**usual | {row.setting.name: value}))
+            for row in panel
+            if isinstance(row, Buttons)
+            for value in row.options
+        ]
+    return described
 
 
 def styled(text: str) -> str:

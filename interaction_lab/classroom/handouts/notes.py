@@ -17,7 +17,15 @@ from interaction_lab.classroom.handouts.timing import ROOM_MINUTES, clock, secon
 from interaction_lab.classroom.rooms.polls import Guess, OwnTrial, Poll, poll_of
 from interaction_lab.classroom.slides.order import Slide, slides_of
 from interaction_lab.lessons.course import STOPS
-from interaction_lab.lessons.player.steps import Again, Buttons, Question, Step, SteppedLesson
+from interaction_lab.lessons.player.steps import (
+    Again,
+    Buttons,
+    Question,
+    Scenarios,
+    Slider,
+    Step,
+    SteppedLesson,
+)
 
 
 def notes_of(lesson: SteppedLesson) -> str:
@@ -94,6 +102,10 @@ def _actions(step: Step) -> Iterator[str]:
         if isinstance(block, Buttons):
             labels = [f"“{text}”" for k, text in block.options.items() if k not in block.from_link]
             yield f"Choose in turn {', '.join(labels)}."
+        elif isinstance(block, Scenarios):
+            yield f"Choose in turn {', '.join(f'“{label}”' for label in block.options)}."
+        elif isinstance(block, Slider):
+            yield f"Drag “{block.label}”."
         elif isinstance(block, Again):
             yield f"Press “{block.label}” several times."
 

@@ -4,7 +4,7 @@ import { added } from "../../lessons/elements.js";
 import { LivePicture } from "../../lessons/live/picture.js";
 import { sceneOf } from "../../lessons/live/scene.js";
 import { chosen, filledIn } from "../../lessons/player/wording.js";
-import { draggedCases, factsAt, pressedCases } from "./cases.js";
+import { draggedCases, factsAt, pictureAt, pressedCases } from "./cases.js";
 
 /** @import {Settings} from "../../lessons/live/types.js" */
 /** @import {Facts, Runs, Step} from "../../lessons/player/types.js" */
@@ -54,7 +54,7 @@ function addResponse(parent, step, { label, settings }) {
  * @param {Settings} settings
  */
 function addPicture(parent, step, settings) {
-  const picture = chosen(step.pictures, settings) ?? "";
+  const picture = pictureAt(step, settings);
   if (typeof picture === "string") {
     added(parent, "div", "drawing").innerHTML = picture; // the server's own
     return;
@@ -88,7 +88,7 @@ function handoutCases(step, settings) {
  */
 function picturesOf(step, cases) {
   return cases.map(({ settings }) => {
-    const picture = chosen(step.pictures, settings);
+    const picture = pictureAt(step, settings);
     return JSON.stringify(typeof picture === "object" ? sceneOf(picture, settings) : picture);
   });
 }

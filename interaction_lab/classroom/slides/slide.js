@@ -35,13 +35,13 @@ export class SlideView extends StepView {
     if (isNew || !this.last)
       this.last = { slide, tally: counted, step: partOf(step, slide, tally) };
     this.show(this.last.step, glide, tally?.guesses);
-    if (!isNew) return;
-    this.element.classList.toggle("pictureless", !this.last.step.pictures.length);
     // A tap cannot define a term here, so the terms are plain words and take no focus.
     for (const term of this.element.querySelectorAll("[data-term]")) {
       for (const name of ["data-term", "role", "tabindex", "aria-expanded"])
         term.removeAttribute(name);
     }
+    if (!isNew) return;
+    this.element.classList.toggle("pictureless", !this.last.step.pictures.length);
     if (tally?.rounds) addRounds(this.panel, slide.options, tally.rounds);
     else if (slide.options.length) addOptions(this.panel, slide.options);
     else if (slide.name === "tally" && !tally) added(this.panel, "p", "", "Counting…");

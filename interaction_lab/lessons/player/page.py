@@ -49,6 +49,7 @@ def play(lesson: SteppedLesson, address: Address, course: dict[str, Any] | None 
     data = {
         "page": lesson.page,
         "course": course,
+        "keepsAnswers": not lesson.source,
         "steps": [described_step(step) for step in lesson.steps],
         "terms": {name: term.meaning for name, term in TERMS.items()},
     }

@@ -28,7 +28,7 @@ class Player extends Reporting {
 
   /** @param {string} step */
   answerTo(step) {
-    return progressOf(this.page).answers?.[step];
+    return this.lesson.keepsAnswers ? progressOf(this.page).answers?.[step] : undefined;
   }
 
   /**
@@ -36,8 +36,9 @@ class Player extends Reporting {
    * @param {string} option
    */
   answer(step, option) {
-    const { page, steps } = this.lesson;
-    saveProgress(page, { answers: { ...progressOf(page).answers, [step]: option } });
+    const { page, steps, keepsAnswers } = this.lesson;
+    const answers = { ...progressOf(page).answers, [step]: option };
+    if (keepsAnswers) saveProgress(page, { answers });
     if (step === steps.at(-1)?.name) saveProgress(page, { done: true });
   }
 

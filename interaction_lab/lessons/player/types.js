@@ -37,6 +37,7 @@
  * @typedef {object} LessonData
  * @property {string} page
  * @property {{place: string, onward: Link} | null} course
+ * @property {boolean} keepsAnswers Whether its answers are saved. Those about a user's table are not.
  * @property {Step[]} steps
  * @property {Record<string, string>} terms The meaning of each term of the glossary.
  */
