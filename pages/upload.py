@@ -6,7 +6,6 @@ import streamlit as st
 
 from interaction_core import InputError
 from interaction_core.errors import FitError
-from interaction_core.rows.grouped import refuse_stacked_imputations
 from interaction_lab.exports.python_code import Upload
 from interaction_lab.results.view import show_answer, show_evidence
 from interaction_lab.server.jobs import remembered
@@ -28,12 +27,6 @@ st.caption(
 choose_source()
 table = current_table()
 if table is None:
-    st.stop()
-
-try:
-    refuse_stacked_imputations(table.frame)
-except InputError as error:
-    show_problem(error)
     st.stop()
 
 with st.container(horizontal=True, vertical_alignment="center"):

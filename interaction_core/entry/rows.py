@@ -16,6 +16,8 @@ from interaction_core.entry.options import (
     checked_settings,
 )
 from interaction_core.errors import InputError
+from interaction_core.fits.fit import Fit
+from interaction_core.fits.pooled import pooled
 from interaction_core.fits.regression.fit import RegressionFit
 from interaction_core.fits.regression.fitting import fitted
 from interaction_core.fits.regression.overdispersion import can_estimate_robust_errors
@@ -39,6 +41,9 @@ def analyze(
     weights: Hashable = None,
     cluster: Hashable = None,
     strata: Hashable = None,
+    survey_strata: Hashable = None,
+    subset: Hashable = None,
+    imputation: Hashable = None,
     time: Hashable = None,
     dates: Iterable[Hashable] | None = None,
     entry: Hashable = None,
@@ -77,6 +82,12 @@ def analyze(
         cluster: A column that identifies clusters. Errors are then robust.
         strata: A column that identifies matched sets, for conditional logistic regression, or
             the strata of a Cox model.
+        survey_strata: A column of a complex survey's strata. `cluster` then numbers the sampling
+            units within each stratum, and errors come from Taylor linearisation.
+        subset: A column that is 1 for the people to analyse, and 0 for the others. A survey's
+            other rows still count in its design, which they cannot do if they are removed.
+        imputation: A column that numbers stacked imputations, which are then pooled by Rubin's
+            rules. Number 0 is the original data, and is left out.
         time: A column of follow-up time, or of person-time for a count. The default model is
             then "cox".
         dates: Instead of `time`, the two columns of dates on which follow-up starts and ends.
@@ -100,6 +111,7 @@ def analyze(
     roles = replace(
         roles, between=_pair(between), totals=totals, noncases=noncases, dates=_pair(dates)
     )
+    roles = replace(roles, survey_strata=survey_strata, subset=subset, imputation=imputation)
     if model is None and (time is not None or roles.between or roles.dates):
         model = default_model(COHORT, TIME, bool(adjusted_for))
     elif model is None:
@@ -123,11 +135,11 @@ def settings_for(study: Study, settings: Settings, robust: bool | None) -> Setti
 
     `robust` is what the user asked for, or `None` if they left it to the data.
     """
-    if study.weighted or study.cluster:
+    if study.weighted or study.cluster or study.survey:
         if robust is False:
             raise InputError(
-                "Sampling weights and clusters need robust errors. Leave the choice of errors "
-                "automatic (in Python, leave robust unset)."
+                "Sampling weights, clusters and surveys need robust errors. Leave the choice of "
+                "errors automatic (in Python, leave robust unset)."
             )
         settings = replace(settings, robust=True)
     if settings.model == "poisson" and robust is None and not settings.robust:
@@ -144,5 +156,12 @@ def analysis_of_study(study: Study, settings: Settings) -> Analysis:
         table = analysis_of_counts(settings, study.names, counts.cases, noncases=counts.noncases)
         return Analysis(table.fit, settings, study.warnings)
     with np.errstate(all="ignore"):
-        fit = RegressionFit(fitted(study, settings))
+        fit = fit_of_study(study, settings)
     return Analysis(fit, settings, study.warnings)
+
+
+def fit_of_study(study: Study, settings: Settings) -> Fit:
+    """The regression that the settings name, pooled if the study has several imputations."""
+    if study.imputation:
+        return pooled(study, lambda copy: fit_of_study(copy, settings))
+    return RegressionFit(fitted(study, settings))

@@ -62,7 +62,8 @@ class Dataset:
     The columns are `y`, the outcome; `A` and `B`, which are 0 at an exposure's reference and 1
     at the value compared with it; and `x1`, `x2` and so on for the covariates. Where the study
     has them, there are also `people` (in each row), `w` (a sampling weight), `cluster`,
-    `stratum`, `time`, `entry` and `upper` (the end of the interval that holds an event).
+    `stratum`, `time`, `entry` and `upper` (the end of the interval that holds an event). A
+    survey has `survey_stratum`, and the number of `units` in it. Pooled copies have `imputation`.
     """
 
     columns: dict[str, Array]

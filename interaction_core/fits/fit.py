@@ -113,6 +113,10 @@ class Fit(ABC):
         """The delta-method variance of a function of the corners, given its gradient."""
         return float(gradient @ self.covariance(scale) @ gradient)
 
+    def is_conditional(self, scale: Scale) -> bool:
+        """Whether the corners on this scale are conditional, rather than averaged over people."""
+        return False
+
     def corrected(self) -> "Fit":
         """The same fit, with any correction that its covariance needs in a small sample."""
         return self
@@ -226,6 +230,10 @@ class Fit(ABC):
 
     def at(self, a: Ends, b: Ends) -> "Fit":
         """The same fit, comparing other values of the exposures. Any fit with `exposures` can."""
+        raise NotImplementedError
+
+    def over(self, a: Array, b: Array) -> "Fit":
+        """The same fit with a "corner" at each of these pairs of values, if it has `exposures`."""
         raise NotImplementedError
 
     def level_pairs(self) -> Iterator["Fit"]:

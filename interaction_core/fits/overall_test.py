@@ -36,7 +36,7 @@ def wald_test(
         return _chi_square(statistic, df, "Wald", model)
     residual_df = df_of_v - df + 1
     p_value = float(fdtrc(df, residual_df, statistic * residual_df / (df_of_v * df)))
-    note = "The p-value allows for the number of clusters."
+    note = "The p-value allows for the number of clusters, or of imputations."
     return OverallTest(statistic, df, max(p_value, SMALLEST_P), "Wald", model.tested_scale, note)
 
 

@@ -11,6 +11,7 @@ which take Wald limits on the log scale. On a table, sums of risks or of log per
 limits.
 """
 
+import math
 from collections.abc import Callable
 
 import numpy as np
@@ -32,7 +33,7 @@ Z_GRID = np.linspace(0, 38, 1901)  # beyond 38 a p-value is below the smallest f
 class Mover:
     def __init__(self, fit: Fit, settings: Settings) -> None:
         self.fit = fit
-        self.z = critical_z(settings.level)
+        self.level = settings.level
 
     def interval(self, measure: Measure, estimate: float) -> Interval | None:
         fit = self.fit
@@ -43,7 +44,10 @@ class Mover:
                 return refusal("mover", self.fit)
             if standard_error(fit, measure, estimate) is None:
                 return None
-            return self._recover(self._sum_of_ratios(measure), estimate, measure.null)
+            df = fit.degrees_of_freedom(
+                measure.scale, measure.gradient(fit.corners(measure.scale), estimate)
+            )
+            return self._recover(self._sum_of_ratios(measure), estimate, measure.null, df=df)
         table = fit.binomial_table()
         if table is not None and measure.scale in (RISK, COMPLEMENTARY_LOG):
             total = float(np.log(estimate)) if measure.logged else estimate
@@ -89,31 +93,36 @@ class Mover:
         return reach
 
     def _recover(
-        self, reach: Reach, estimate: float, null: float | None, logged: bool = False
+        self,
+        reach: Reach,
+        estimate: float,
+        null: float | None,
+        logged: bool = False,
+        df: float = math.inf,
     ) -> Interval:
         """The interval that a reach gives. With `logged`, the sum is the log of the measure."""
-        limits, note = [], ""
+        limits, note, z = [], "", critical_z(self.level, df)
         for side in (-1, 1):
             # With strongly correlated ratios Zou's limit can move inwards as the level rises.
             # Keeping the widest so far nests the intervals, and lets one p-value agree with all.
-            distances = reach(np.append(Z_GRID[self.z > Z_GRID], self.z), side)
+            distances = reach(np.append(Z_GRID[z > Z_GRID], z), side)
             if distances.max() > distances[-1] * (1 + 1e-9):
                 note = "MOVER's formula gave a wider limit at a lower level, so that one is shown."
             limits.append(estimate + side * distances.max())
         lower, upper = np.exp(limits) if logged else limits
-        p_value = None if null is None else _p_value(reach, null - estimate)
+        p_value = None if null is None else _p_value(reach, null - estimate, df)
         return Interval("mover", float(lower), float(upper), p_value, note)
 
 
-def _p_value(reach: Reach, to_null: float) -> float:
-    """The p-value of the smallest normal quantile z at which a limit touches the null."""
+def _p_value(reach: Reach, to_null: float, df: float) -> float:
+    """The p-value of the smallest quantile z at which a limit touches the null."""
     side = 1 if to_null > 0 else -1
     touching = np.flatnonzero(reach(Z_GRID, side) >= abs(to_null))
     if touching.size == 0:
-        return two_sided_p(Z_GRID[-1])
+        return two_sided_p(Z_GRID[-1], df)
     if touching[0] == 0:
         return 1.0
     before, after = Z_GRID[touching[0] - 1], Z_GRID[touching[0]]
     return two_sided_p(
-        brentq(lambda z: reach(np.array([z]), side)[0] - abs(to_null), before, after)
+        brentq(lambda z: reach(np.array([z]), side)[0] - abs(to_null), before, after), df
     )

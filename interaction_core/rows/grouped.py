@@ -1,4 +1,4 @@
-"""Rows that stand for groups of people, and files whose rows are not people at all."""
+"""Rows that stand for groups of people."""
 
 import math
 from collections.abc import Hashable
@@ -15,8 +15,6 @@ from interaction_core.rows.exposure import Exposure
 from interaction_core.rows.reader import Reader
 from interaction_core.rows.roles import Roles, column_name
 
-IMPUTATION_COLUMNS = ("_imputation_", "imputation_", ".imp", "_mi_m", "_mj")
-"""The column that numbers stacked imputations in SAS, SPSS, mice and Stata, in lower case."""
 COUNT_NAMES = ("n", "count", "counts", "freq", "_freq", "frequency", "number", "people", "total")
 CASE_NAMES = ("cases", "case", "events", "event")
 """Names for a column of cases that do not say what the outcome is."""
@@ -95,18 +93,3 @@ def frequency_warnings(frame: pd.DataFrame, roles: Roles, model: Model) -> list[
         for name in frequency_columns(frame)
         if name not in used
     ][:1]
-
-
-def refuse_stacked_imputations(frame: pd.DataFrame) -> None:
-    """Raise `InputError` if the rows are several imputed copies of the same people."""
-    for position, name in enumerate(frame.columns):
-        if str(name).casefold() not in IMPUTATION_COLUMNS:
-            continue
-        if (copies := frame.iloc[:, position].nunique()) > 1:
-            raise InputError(
-                f"The column {quoted(name)} shows that these data are {copies:,} stacked copies of "
-                "the same people, from multiple imputation. Analysed as one study, everyone would "
-                "count many times, and the intervals would be far too narrow. Imputations cannot "
-                "be pooled here. Use the original data, or pool the model in your own software "
-                "and enter its coefficients as published estimates."
-            )

@@ -18,11 +18,22 @@ from interaction_core.rows.follow_up import outcome_and_follow_up
 from interaction_core.rows.grouped import (
     cases_and_noncases,
     frequency_warnings,
-    refuse_stacked_imputations,
+)
+from interaction_core.rows.imputations import (
+    check_not_stacked,
+    imputed_rows,
+    incompleteness_warnings,
 )
 from interaction_core.rows.reader import Reader, Rows
 from interaction_core.rows.roles import Roles, check_one_role_each
 from interaction_core.rows.study import Groups, Study
+from interaction_core.rows.surveys import (
+    in_subpopulation,
+    is_survey,
+    lone_unit_warnings,
+    read_survey,
+    with_nhanes_design,
+)
 
 MAX_MATCHED_PEOPLE = 2_000_000
 
@@ -39,19 +50,21 @@ def prepare(frame: pd.DataFrame, roles: Roles, model: Model) -> Study:
     if frame.empty:
         raise InputError("The data have no rows.")
     check_one_role_each(roles)
+    notes: list[str] = []
+    roles = with_nhanes_design(frame, roles, notes)
     if roles.strata is not None and not model.takes_strata:
         raise InputError(
             f"Strata or matched sets ({quoted(roles.strata)}) need the logistic or the cox model, "
             f"not {model.name}. To adjust another model for that column, make it a covariate."
         )
-    refuse_stacked_imputations(frame)
     for name in roles.columns:
-        if name not in (roles.cluster, roles.strata) and (question := open_question(frame, name)):
+        if name not in roles.identifiers and (question := open_question(frame, name)):
             raise InputError(
                 f"{quoted(name)} has two readings. {question} Answer with the decimal or the "
                 "date_order argument of read_table."
             )
-    reader = Reader(frame)
+    reader, imputation = _reader_of(frame, roles, notes)
+    frame = reader.frame
     if roles.is_grouped:
         (outcome, y, noncases), follow_up = cases_and_noncases(reader, roles, model), None
     else:
@@ -64,15 +77,22 @@ def prepare(frame: pd.DataFrame, roles: Roles, model: Model) -> Study:
     sampling = reader.amounts(roles.weights, "a sampling weight")
     reader.unusable[f"{quoted(roles.weights)} is 0"] = sampling == 0
     cluster, strata = reader.groups(roles.cluster), reader.groups(roles.strata)
+    survey = None
+    if is_survey(roles):
+        one_copy = imputation.codes == 0 if imputation else np.ones(len(frame), dtype=bool)
+        units = cluster or (strata if kind is BINARY else None)
+        survey, cluster = read_survey(reader, roles, units, one_copy)
 
     # From here, `rows` points into the frame, and `y` and `people` follow it.
-    rows = reader.complete_rows(y + noncases if roles.is_grouped else people)
+    in_each_row = y + noncases if roles.is_grouped else people
+    rows = reader.complete_rows(in_each_row)
     y, people = y[rows], people[rows]
     if roles.is_grouped:  # each row becomes one of cases and one of non-cases
         people, y = np.append(y, noncases[rows]), np.repeat([1.0, 0.0], len(rows))
         rows, y, people = np.tile(rows, 2)[people > 0], y[people > 0], people[people > 0]
     if strata is not None and kind is BINARY:
-        copies = (people * _in_informative_sets(strata, rows, y, people, reader.notes)).astype(int)
+        sets = _within(strata, imputation)
+        copies = (people * _in_informative_sets(sets, rows, y, people, reader.notes)).astype(int)
         rows, y, people = np.repeat(rows, copies), np.repeat(y, copies), np.ones(copies.sum())
     sampling = sampling[rows]
     if y.min() == y.max() and not (follow_up and y.max() > 0):
@@ -87,14 +107,44 @@ def prepare(frame: pd.DataFrame, roles: Roles, model: Model) -> Study:
         people,
         people * sampling / np.average(sampling, weights=people),
         roles.weights is not None,
-        _kept_groups(cluster, rows),
-        _kept_groups(strata, rows),
+        cluster and cluster.at(rows),
+        strata and strata.at(rows),
         follow_up and follow_up.at(rows),
         has_intercept=strata is None and model.family != "cox",
+        survey=survey and survey.at(rows),
+        subset="" if roles.subset is None else str(roles.subset),
+        imputation=imputation and imputation.at(rows),
+        share_incomplete=reader.share_incomplete(in_each_row),
     )
     _check_groups(study)
     doubts = (*frequency_warnings(frame, roles, model), *doubts_about(study, frame, roles))
-    return replace(study, warnings=(*reader.notes, *doubts))
+    lost = incompleteness_warnings(study.share_incomplete)
+    lone = lone_unit_warnings(study.survey) if study.survey else []
+    return replace(study, warnings=(*reader.notes, *lost, *lone, *doubts))
+
+
+def _reader_of(frame: pd.DataFrame, roles: Roles, notes: list[str]) -> tuple[Reader, Groups | None]:
+    """A reader that knows which rows are wanted, and each row's imputation if there are several."""
+    imputation = None
+    if roles.imputation is None:
+        check_not_stacked(frame, notes)
+    else:
+        frame, numbers = imputed_rows(frame, roles.imputation)
+        imputation = Groups(str(roles.imputation), pd.factorize(numbers)[0])
+    reader = Reader(frame)
+    reader.notes += notes
+    if imputation:
+        reader.wanted &= imputation.codes >= 0
+    if roles.subset is not None:
+        reader.wanted &= in_subpopulation(reader, roles.subset)
+    return reader, imputation
+
+
+def _within(sets: Groups, imputation: Groups | None) -> Groups:
+    """The matched sets, told apart from their own copies in other imputations."""
+    if imputation is None:
+        return sets
+    return Groups(sets.column, sets.codes + (sets.codes.max() + 1) * imputation.codes)
 
 
 def _kept(column: Coded, rows: Rows, compared: bool = False) -> Coded:
@@ -115,11 +165,6 @@ def _kept(column: Coded, rows: Rows, compared: bool = False) -> Coded:
     present[:2] |= compared
     levels = tuple(level for level, kept in zip(column.levels, present, strict=True) if kept)
     return replace(column, values=(np.cumsum(present) - 1.0)[values.astype(int)], levels=levels)
-
-
-def _kept_groups(groups: Groups | None, rows: Rows) -> Groups | None:
-    """The groups at the rows used, renumbered from 0 without gaps."""
-    return groups and Groups(groups.column, pd.factorize(groups.codes[rows])[0])
 
 
 def _in_informative_sets(

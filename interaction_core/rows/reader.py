@@ -32,12 +32,14 @@ class Reader:
     Attributes:
         notes: Warnings for the user.
         unusable: For each reason to leave rows out, a mask of the rows to which it applies.
+        wanted: A mask of the rows that the user means to analyse. The others go without a note.
     """
 
     def __init__(self, frame: pd.DataFrame) -> None:
         self.frame = frame
         self.notes: list[str] = []
         self.unusable: dict[str, NDArray[np.bool_]] = {}
+        self.wanted = np.ones(len(frame), dtype=bool)
 
     def track(self, column: Coded) -> Coded:
         """Record the rows at which a coded column is missing, and return the column."""
@@ -114,18 +116,29 @@ class Reader:
 
     def complete_rows(self, people: Array) -> Rows:
         """The positions of the usable rows that stand for someone. A note counts the unusable."""
-        left_out = np.any(list(self.unusable.values()), axis=0)
+        unusable = {why: rows & self.wanted for why, rows in self.unusable.items()}
+        left_out = np.any(list(unusable.values()), axis=0)
         causes = "; ".join(
-            f"{why} in {rows.sum():,}" for why, rows in self.unusable.items() if rows.any()
+            f"{why} in {rows.sum():,}" for why, rows in unusable.items() if rows.any()
         )
         if causes:
-            self.notes.append(
-                f"Left out {left_out.sum():,} of {plural(len(left_out), 'row')}: {causes}."
-            )
-        rows = np.flatnonzero(~left_out & (people > 0))
+            wanted = plural(int(self.wanted.sum()), "row")
+            self.notes.append(f"Left out {left_out.sum():,} of {wanted}: {causes}.")
+        rows = np.flatnonzero(self.wanted & ~left_out & (people > 0))
         if rows.size == 0:
             raise InputError(f"No row can be used: {causes or 'every count is 0'}.")
         return rows
+
+    def share_incomplete(self, people: Array) -> float:
+        """Of the people who would otherwise be analysed, the share with a missing value."""
+        incomplete, eligible = np.zeros_like(self.wanted), self.wanted.copy()
+        for why, rows in self.unusable.items():
+            if why.endswith(" is missing"):
+                incomplete |= rows
+            else:
+                eligible &= ~rows
+        people = np.nan_to_num(people, nan=1.0)
+        return float(people[eligible & incomplete].sum() / people[eligible].sum())
 
 
 def _is_an_amount(column: pd.Series) -> bool:

@@ -28,11 +28,19 @@ class Roles:
     totals: Hashable = None
     noncases: Hashable = None
     dates: tuple[Hashable, ...] = ()
+    survey_strata: Hashable = None
+    subset: Hashable = None
+    imputation: Hashable = None
 
     @property
     def is_grouped(self) -> bool:
         """Whether the outcome column counts the cases in a group, beside totals or non-cases."""
         return self.totals is not None or self.noncases is not None
+
+    @property
+    def identifiers(self) -> tuple[Hashable, ...]:
+        """The columns whose values are only told apart, and never read as numbers."""
+        return self.cluster, self.strata, self.survey_strata
 
     @property
     def columns(self) -> list[Hashable]:
@@ -69,8 +77,10 @@ def check_one_role_each(roles: Roles) -> None:
         ("the totals", roles.totals),
         ("the non-cases", roles.noncases),
         *(("a date", name) for name in roles.dates),
+        ("the subpopulation", roles.subset),
+        ("the number of the imputation", roles.imputation),
     ]
-    for groups in (roles.cluster, roles.strata):
+    for groups in roles.identifiers:
         if not isinstance(groups, str | int | tuple | None):
             raise InputError("For clusters and strata, give a column's name, not its values.")
     taken: dict[Hashable, str] = {}

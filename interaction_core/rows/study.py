@@ -1,8 +1,9 @@
 """The rows of a study, coded and complete, and what was left out to make them so."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
+import pandas as pd
 from numpy.typing import NDArray
 
 from interaction_core.basics.caching import cached_property
@@ -23,6 +24,26 @@ class Groups:
     @cached_property
     def sizes(self) -> NDArray[np.intp]:
         return np.bincount(self.codes)
+
+    def at(self, rows: NDArray[np.intp]) -> "Groups":
+        """The groups at some rows, renumbered from 0 in order of appearance."""
+        return Groups(self.column, pd.factorize(self.codes[rows])[0])
+
+
+@dataclass(frozen=True, eq=False)
+class Survey:
+    """The design of a complex survey. Its sampling units are the study's clusters, or its rows.
+
+    Attributes:
+        strata: Each row's stratum. Its column is "" if the survey has no strata.
+        units: The number of units in each stratum, counting those with no row in the analysis.
+    """
+
+    strata: Groups
+    units: NDArray[np.intp]
+
+    def at(self, rows: NDArray[np.intp]) -> "Survey":
+        return Survey(Groups(self.strata.column, self.strata.codes[rows]), self.units)
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,6 +92,44 @@ class Study:
     has_intercept: bool
     """Whether the model has an intercept. Matched sets and the Cox model condition it away."""
     warnings: tuple[str, ...] = ()
+    survey: Survey | None = None
+    subset: str = ""
+    """The column that marks the subpopulation to which the rows are limited, if any."""
+    imputation: Groups | None = None
+    """Each row's imputation, if the rows are several imputed copies of the same people."""
+    share_incomplete: float = 0.0
+    """The share of the people who were left out because a value was missing."""
+
+    @property
+    def n(self) -> int:
+        """The number of people analysed. Each counts once, however many imputations there are."""
+        return round(self.people.sum() / self._copies)
+
+    @property
+    def _copies(self) -> int:
+        return len(self.imputation.sizes) if self.imputation else 1
+
+    def at(self, rows: NDArray[np.intp]) -> "Study":
+        """The study of some of the rows, with the same levels and comparisons."""
+        people, weights = self.people[rows], self.weights[rows]
+        a, b, *covariates = (
+            replace(column, values=column.values[rows])
+            for column in (self.a, self.b, *self.covariates)
+        )
+        return replace(
+            self,
+            y=self.y[rows],
+            a=a,
+            b=b,
+            covariates=tuple(covariates),
+            people=people,
+            weights=weights * (people.sum() / weights.sum()),
+            cluster=self.cluster and self.cluster.at(rows),
+            strata=self.strata and self.strata.at(rows),
+            follow_up=self.follow_up and self.follow_up.at(rows),
+            survey=self.survey and self.survey.at(rows),
+            imputation=self.imputation and self.imputation.at(rows),
+        )
 
     @property
     def matched(self) -> bool:
@@ -89,6 +148,7 @@ class Study:
     def is_table(self) -> bool:
         """Whether the study reduces to a table of eight counts with no loss of information."""
         plain = not (self.covariates or self.weighted or self.cluster or self.strata)
+        plain = plain and not (self.survey or self.imputation)
         return plain and self.binary and len(self.a.levels) == len(self.b.levels) == 2
 
     @cached_property
@@ -102,7 +162,7 @@ class Study:
     @cached_property
     def counts(self) -> Counts | None:
         """The observed table at the four corners, without sampling weights."""
-        if self.corner is None or not self.binary:
+        if self.corner is None or not self.binary or self.imputation:
             return None
         cases, noncases = (
             tuple(map(int, np.bincount(self.corner, self.people * y, minlength=4)[:4]))
@@ -117,9 +177,13 @@ class Study:
         per, each = "people", np.ones(len(self.y))
         if outcome is COUNT and self.follow_up:
             per, each = "person-time", self.follow_up.time
-        sizes, events = (np.bincount(corner, self.people * y, 4)[:4] for y in (each, self.y))
+        sizes, events = (np.bincount(corner, self.people * y, 4)[:4] * 1.0 for y in (each, self.y))
+        averaged = ""
+        if self.imputation:
+            sizes, events = (np.round(total / self._copies) for total in (sizes, events))
+            averaged = ", on average"
         if outcome is MEASUREMENT:
-            return "People", [f"{n:,.0f}" for n in sizes]
-        return f"Events / {per}", [
+            return f"People{averaged}", [f"{n:,.0f}" for n in sizes]
+        return f"Events / {per}{averaged}", [
             f"{k:,.0f} / {n:,.9g}" for k, n in zip(events, sizes, strict=True)
         ]

@@ -6,7 +6,9 @@ it turns the coefficients `b` and their covariance `V` into the measures.
 
 from interaction_core.analysis.analysis import Analysis
 from interaction_core.basics.models import BINARY, Command
+from interaction_core.basics.scales import LOG
 from interaction_core.fits.answers import Dataset
+from interaction_lab.exports import r_designs
 from interaction_lab.exports.code_measures import RISK_SCORE, PrintedMeasure, printed_measures
 from interaction_lab.exports.spreadsheets import DATA_FILE
 
@@ -25,7 +27,7 @@ delta <- function(f) {
     h <- replace(0 * b, i, 1e-4 * sqrt(V[i, i]))
     (f(b + h) - f(b - h)) / (2 * h[i])
   })
-  f(b) + c(estimate = 0, lower = -1, upper = 1) * z * sqrt(drop(slope %*% V %*% slope))
+  f(b) + c(estimate = 0, lower = -1, upper = 1) * z(slope) * sqrt(drop(slope %*% V %*% slope))
 }
 gap <- function(groups) sum(groups * c(1, -1, -1, 1))"""
 
@@ -42,12 +44,19 @@ def r_code(analysis: Analysis) -> str | None:
     if fitting is None:
         return None
     measures = printed_measures(analysis)
-    lines = [*_reading(analysis, data), fitting, ""]
+    lines = [fitting, ""]
     if any(not measure.standardised for measure in measures):
         lines += _ratios(data, command)
     if any(measure.standardised for measure in measures):
         lines.append(STANDARDISED)
-    lines += [f"z <- qnorm({(1 + analysis.settings.level) / 2:.12g})", DELTA]
+    if "imputation" in data:
+        lines = r_designs.pooling(lines, measures, analysis.model.link is LOG)
+    lines = [
+        *_reading(analysis, data),
+        *lines,
+        r_designs.quantile(data, analysis.settings.level),
+        DELTA,
+    ]
     rows = ",\n  ".join(map(_row, measures))
     return "\n".join([*lines, f"print(rbind(\n  {rows}), digits = 6)\n"])
 
@@ -71,6 +80,8 @@ def _reading(analysis: Analysis, data: Dataset) -> list[str]:
     lines += [f"d${name} <- factor(d${name})" for name in data.factors]
     if "w" not in data:
         lines.append("d$w <- d$people" if "people" in data and not expand else "d$w <- 1")
+    if "units" in data:
+        lines.append('options(survey.lonely.psu = "adjust")  # for a stratum with one unit')
     if robust and "cluster" not in data:
         lines.append("d$cluster <- seq_len(nrow(d))")
     return lines
@@ -93,6 +104,10 @@ def _glm(analysis: Analysis, data: Dataset, command: Command) -> str:
     covariance = "vcov(fit)"
     if analysis.settings.robust:
         covariance = 'sandwich::vcovCL(fit, d$cluster, type = "HC0")'
+    if "units" in data:
+        covariance = r_designs.survey_variance(
+            "sandwich::estfun(fit) %*% sandwich::bread(fit) / nrow(d)"
+        )
     if command.name == "glm.nb":
         return f"fit <- MASS::glm.nb({formula}, d, weights = w)\nb <- coef(fit); V <- {covariance}"
     start, epsilon, coefficients = "", "1e-12", "coef(fit)"
@@ -117,6 +132,8 @@ def _survival(analysis: Analysis, data: Dataset, command: Command) -> str | None
     if robust:
         options += ", cluster = cluster"
         covariance += " * (1 + 1 / (length(unique(d$cluster)) - 1))"
+    if "units" in data:
+        covariance = r_designs.survey_variance('resid(fit, "dfbeta", weighted = TRUE)')
     outcome = "Surv(entry, time, y)" if "entry" in data else "Surv(time, y)"
     if command.name == "glm" and not robust:
         call = f"clogit(y ~ {terms}, d)"

@@ -69,6 +69,8 @@ def _command(analysis: Analysis, data: Dataset) -> Command | None:
     command = analysis.model.stata
     if command is None or (analysis.model.linear_odds and data.continuous):
         return None
+    if "units" in data or "imputation" in data:  # code that has never run is too risky here
+        return None
     if "stratum" in data and command.name == "logistic":
         return Command("clogit", "group(stratum)")
     if "upper" not in data:

@@ -8,6 +8,7 @@ import streamlit as st
 from interaction_core.analysis.analysis import Analysis
 from interaction_core.basics.models import BINARY, CASE_CONTROL, MODELS, models_for
 from interaction_core.entry.rows import analysis_of_study, settings_for
+from interaction_core.rows.imputations import SHARE_INCOMPLETE_TO_WARN
 from interaction_core.rows.prepare import prepare
 from interaction_core.rows.study import Study
 from interaction_lab.server.jobs import remembered, remembered_with_progress
@@ -55,7 +56,9 @@ def analysis_of(study: Study, named: Study, request: Request) -> Analysis:
 
 def show_counts(study: Study, request: Request) -> None:
     """Show the table that the choices make, so that a miscoded column is seen before its result."""
-    people = f"{study.people.sum():,.0f} people are analysed"
+    people = f"{study.n:,} people are analysed"
+    if study.share_incomplete > SHARE_INCOMPLETE_TO_WARN:
+        people += f", and **{study.share_incomplete:.0%} are left out for missing values**"
     if (counts := study.counts) is None:
         st.markdown(f"{people}.")
         if sizes := study.group_sizes(request.kind):

@@ -54,7 +54,7 @@ class Columns:
             label, role, self.names, placeholder="None" if optional else "Choose a column", **more
         )
         self.unanswered |= name is None and not optional
-        is_identifier = role in ("cluster", "strata")  # its values are only told apart
+        is_identifier = role in ("cluster", "strata", "survey_strata")  # values are only told apart
         return name if name is None or is_identifier or self.is_readable(name) else None
 
     def is_readable(self, name: str) -> bool:

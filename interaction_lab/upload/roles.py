@@ -32,7 +32,7 @@ from interaction_lab.ui.controls import (
     interval_options,
 )
 from interaction_lab.ui.text import escape, show_problem
-from interaction_lab.upload import comparisons
+from interaction_lab.upload import comparisons, study_design
 from interaction_lab.upload.columns import Columns
 from interaction_lab.upload.widgets import bind, chosen, pick
 
@@ -91,13 +91,14 @@ def ask(columns: Columns) -> Request | None:
             design = _design(given)
     with st.container():  # it can grow without moving, and so doubling, the controls below
         _ask_about_frequencies(columns, kind, given)
+        study_design.follow_the_names(columns)
     with (
         st.expander(
             "Weights, clusters, model and intervals", key="fold.options", on_change="rerun"
         ),
         _reported(columns),
     ):
-        roles = Roles(**given, **_sampling(columns, kind))
+        roles = Roles(**given, **_sampling(columns, kind), **study_design.ask_for_design(columns))
         settings = _settings(roles, kind, design)
         if not columns.unanswered:
             return Request(roles, kind, settings, ROBUST[chosen("errors")])

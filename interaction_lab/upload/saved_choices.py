@@ -17,12 +17,13 @@ from interaction_core.errors import InputError, quoted
 from interaction_core.intervals import METHODS
 from interaction_lab.ui.fields import LONGEST_NAME
 from interaction_lab.upload import columns as doubts
-from interaction_lab.upload import comparisons, roles
+from interaction_lab.upload import comparisons, roles, study_design
 from interaction_lab.upload.columns import Columns
 from interaction_lab.upload.roles import INTERVALS, Request
 from interaction_lab.upload.widgets import chosen
 
-FORMAT, VERSION = "Interaction Lab choices", 1
+FORMAT, VERSION = "Interaction Lab choices", 2
+"""Version 2 only adds choices, which an older release would silently ignore."""
 MAX_BYTES = 1_000_000
 
 Rule = Callable[[Any], bool]
@@ -50,7 +51,7 @@ def _is_whole(value: Any) -> bool:
 
 ROLES = (
     *("outcome", "a", "b", "others", "time", "person_time", "start", "end", "left", "right"),
-    *("count", "weights", "cluster", "strata", "entry"),
+    *("count", "weights", "cluster", "strata", "entry", *study_design.QUESTIONS),
 )
 OPTIONS: dict[str, Rule] = {
     "kind": _one_of(roles.KINDS),
@@ -58,6 +59,7 @@ OPTIONS: dict[str, Rule] = {
     "design": _one_of(DESIGNS),
     "others_are": _one_of(comparisons.OTHERS),
     "rows_are": _one_of([roles.ONE_PERSON]),
+    "nhanes": _one_of([study_design.NO_DESIGN]),
     "errors": _one_of(roles.ROBUST),
     "ties": _one_of(TIES),
     "covariates": _is_texts,
@@ -128,10 +130,11 @@ def parsed(content: bytes) -> dict[str, Any]:
         raise InputError(
             "That is not a file of saved choices. Those are downloaded from this page."
         )
-    if choices.get("version") != VERSION:
+    if choices.get("version") not in range(1, VERSION + 1):
         raise InputError(
             f"These choices are in version {quoted(choices.get('version'))} of the format, and "
-            f"this installation reads version {VERSION}. Open them in a newer Interaction Lab."
+            f"this installation reads up to version {VERSION}. Open them in a newer "
+            "Interaction Lab."
         )
     _check(choices, dict.fromkeys(SECTIONS, lambda value: isinstance(value, dict)), complete=True)
     _check(choices["reading"], dict.fromkeys(choices["reading"], lambda v: type(v) in (str, bool)))
@@ -163,7 +166,8 @@ def apply(choices: dict[str, Any], columns: Columns) -> None:
             f"The saved choices were not applied, because these data have no column "
             f"{' or '.join(map(quoted, absent[:5]))}."
         )
-    values = dict.fromkeys(ROLES) | {"covariates": [], "rows_are": None} | picked
+    values = dict.fromkeys(ROLES) | {"covariates": [], "rows_are": None, "nhanes": None} | picked
+    values["complex"] = not picked.keys().isdisjoint(study_design.QUESTIONS)
     values |= {key: options[key] for key in OPTIONS if key in options}
     key = roles.model_key(roles.KINDS[options["kind"]], options["design"])
     values |= {key: options["model"], f"{key}.default": None}

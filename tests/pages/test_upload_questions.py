@@ -1,9 +1,8 @@
 """The upload page asks where a column has two readings, and gives no result until it is told."""
 
-import pandas as pd
 import pytest
 from driving import errors, metrics, text, unfold
-from uploading import FILES, choose, chosen_in, uploaded
+from uploading import FILES, choose, chosen_in
 
 from interaction_core.basics.names import Names
 from interaction_core.entry import rows
@@ -75,13 +74,6 @@ def test_both_codes_beyond_a_scale_are_queried():
 
 def test_a_bound_is_cut_without_a_question_and_loses_no_one():
     assert "300 people" in text(chosen_in("age_90plus.csv", b="age", **{"b.age.cut": 50.0}))
-
-
-def test_stacked_imputations_get_no_form():
-    base = pd.read_csv(FILES / "base.csv")
-    stacked = pd.concat([base.assign(_mi_m=copy) for copy in range(3)])
-    app = uploaded("stacked.csv", stacked.to_csv(index=False).encode())
-    assert "“_mi_m” shows that these data are 3 stacked copies" in errors(app)
 
 
 def test_the_exported_script_applies_the_answers(monkeypatch):

@@ -60,7 +60,6 @@ class RegressionFit(Fit):
     in the standardised model so is everything else.
     """
 
-    can_resample = True
     no_valid_interval = "No interval would be valid."
 
     def __init__(
@@ -74,7 +73,8 @@ class RegressionFit(Fit):
         self.adjusted_for = tuple(map(how_it_entered, study.covariates))
         self.warnings = regression.warnings
         self.exposures = study.a, study.b
-        self.n = round(study.people.sum())
+        self.n = study.n
+        self.can_resample = study.survey is None
         self.counts = study.counts if self.ends == (study.a.ends, study.b.ends) else None
         self.has_intercept = study.has_intercept
         self.has_person_time = study.follow_up is not None
@@ -191,7 +191,7 @@ class RegressionFit(Fit):
             yield from (self.at(a, b) for a, b in product(*contrasts))
 
     def corners(self, scale: Scale, parameters: Array | None = None) -> Array:
-        conditional = self._is_conditional(scale)
+        conditional = self.is_conditional(scale)
         values = self._with_jacobian(conditional)[0]
         if parameters is not None and conditional:
             values = predictors_at_limit(self._predictors(parameters), values, self.model.link)
@@ -269,7 +269,7 @@ class RegressionFit(Fit):
 
     def objection(self, measure: Measure) -> str:
         """Identity and log links can predict a risk outside 0 to 1, which most measures reject."""
-        conditional = self._is_conditional(measure.scale)
+        conditional = self.is_conditional(measure.scale)
         if self.model.outcome is MEASUREMENT or (conditional and self.model.link is RISK):
             return ""
         values = self._with_jacobian(conditional)[0]
@@ -296,7 +296,7 @@ class RegressionFit(Fit):
         of_ratios = self.model.link is LOG and (
             isinstance(measure, Quotient) or measure.scale is LOG
         )
-        if of_ratios or self._is_conditional(measure.scale):
+        if of_ratios or self.is_conditional(measure.scale):
             return "Conditional on the covariates."
         note = "Standardised to the sample's covariates"
         if self.model.fitted_as:
@@ -309,7 +309,7 @@ class RegressionFit(Fit):
         reasons = (g.no_variance(study) for g in self.regression.groups if used[g.columns].any())
         if reason := next(filter(None, reasons), ""):
             return reason
-        if self.model.outcome is BINARY and not self._is_conditional(measure.scale):
+        if self.model.outcome is BINARY and not self.is_conditional(measure.scale):
             jacobian = self._jacobian(RISK)[measure.corners_used]
             if np.sum(jacobian @ self.regression.covariance * jacobian, axis=1).max() > 1:
                 return "With these covariates, the data do not determine every group's risk"
@@ -320,8 +320,7 @@ class RegressionFit(Fit):
         """Whether the link can predict a risk below 0 or above 1."""
         return self.regression.model.link in (RISK, LOG, COMPLEMENTARY_LOG)
 
-    def _is_conditional(self, scale: Scale) -> bool:
-        """Whether the corners on this scale are conditional, rather than standardised."""
+    def is_conditional(self, scale: Scale) -> bool:
         if not self.has_intercept or self.model.fitted_as:
             return not self.has_intercept
         return scale in (ODDS, RELATIVE) or (scale is self.model.link and scale is not RISK)
@@ -363,7 +362,7 @@ class RegressionFit(Fit):
 
     def _jacobian(self, scale: Scale) -> Array:
         """The derivatives of the corners on a scale with respect to the parameters."""
-        conditional = self._is_conditional(scale)
+        conditional = self.is_conditional(scale)
         values, jacobian = self._with_jacobian(conditional)
         if conditional:
             slope = np.ones(len(values)) if scale is self.model.link else np.exp(values)

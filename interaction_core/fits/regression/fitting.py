@@ -33,6 +33,7 @@ def fitted(study: Study, settings: Settings) -> Regression:
     Raises:
         InputError: If the data allow no estimate. The message names the column at fault.
     """
+    assert study.imputation is None, "Each imputation must be fitted by itself."
     report(0.1, "Fitting the model")
     model = MODELS[settings.model]
     groups = groups_of(study, model)
@@ -111,6 +112,7 @@ def _fitted_on(
         )
 
     sampling = Sampling(study, settings.design)
+    warnings += sampling.check()
     warnings += likelihood.remarks(parameters)
     if model.outcome is TIME:
         warnings += check_proportional_hazards(study, design, likelihood, parameters)

@@ -1,6 +1,5 @@
 """A fitted regression: its parameters, their covariance, and what follows from them."""
 
-import math
 from copy import copy
 from dataclasses import dataclass, replace
 
@@ -62,7 +61,7 @@ class Regression:
     @cached_property
     def corrected(self) -> "Regression":
         """The same fit with a covariance, and degrees of freedom, that allow for few clusters."""
-        if self.study.cluster is None or self.correction:
+        if self.study.cluster is None or self.study.survey or self.correction:
             return self
         parameters = self.maximum.parameters
         correction = ClusterCorrection(
@@ -75,7 +74,9 @@ class Regression:
 
     def degrees_of_freedom(self, contrast: Array) -> float:
         """The degrees of freedom for the variance of a weighted sum of the parameters."""
-        return self.correction.degrees_of_freedom(contrast) if self.correction else math.inf
+        if self.correction:
+            return self.correction.degrees_of_freedom(contrast)
+        return self.sampling.degrees_of_freedom
 
     def wald_test(self, values: Array, jacobian: Array, model: Model) -> OverallTest:
         """The test that some values add, one for each exposure column, given their derivatives."""

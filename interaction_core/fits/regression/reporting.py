@@ -7,6 +7,7 @@ from interaction_core.fits.answers import Dataset, TimeAtRisk
 from interaction_core.fits.regression import group_effects
 from interaction_core.fits.regression.design import basis
 from interaction_core.fits.regression.regression import Regression
+from interaction_core.fits.regression.sampling import Sampling
 from interaction_core.rows.covariates import how_it_entered
 
 
@@ -34,11 +35,26 @@ def description_of(regression: Regression) -> str:
             clauses.append(f"with time measured by {follow_up.column}")
         if follow_up.entry is not None:
             clauses.append("allowing for delayed entry")
+    return ", ".join([*clauses, *sampling_clauses(regression.sampling)])
+
+
+def sampling_clauses(sampling: Sampling) -> list[str]:
+    """How the people were sampled, and what that means for the errors, as parts of a sentence."""
+    study, clauses = sampling.study, []
+    if study.subset:
+        clauses.append(f"in the subpopulation marked by {study.subset}")
     if study.weighted:
         clauses.append("with sampling weights")
-    if study.cluster:
+    if survey := study.survey:
+        units = f"sampling units {study.cluster.column}" if study.cluster else "people sampled"
+        strata = f" within strata {survey.strata.column}" if survey.strata.column else ""
+        clauses.append(
+            f"with Taylor linearisation for the survey design ({units}{strata}, and t quantiles "
+            f"on {sampling.degrees_of_freedom:,.0f} degrees of freedom)"
+        )
+    elif study.cluster:
         clauses.append(f"clustered by {study.cluster.column}")
-    return ", ".join(clauses)
+    return clauses
 
 
 def time_at_risk_of(regression: Regression) -> TimeAtRisk | None:
@@ -70,6 +86,9 @@ def dataset_of(regression: Regression) -> Dataset:
         "cluster": study.cluster.codes.astype(float) if study.cluster else None,
         "stratum": study.strata.codes.astype(float) if study.strata else None,
     }
+    if survey := study.survey:
+        optional["survey_stratum"] = survey.strata.codes.astype(float)
+        optional["units"] = survey.units[survey.strata.codes].astype(float)
     if follow_up := study.follow_up:
         optional |= {"time": follow_up.time, "entry": follow_up.entry, "upper": follow_up.right}
     columns |= {name: values for name, values in optional.items() if values is not None}

@@ -1,10 +1,17 @@
 """The units in which a study was sampled, on which robust errors and the bootstrap both rest."""
 
-import numpy as np
+import math
 
+import numpy as np
+from numpy.typing import NDArray
+
+from interaction_core.basics.caching import cached_property
 from interaction_core.basics.models import CASE_CONTROL
 from interaction_core.basics.scales import Array
-from interaction_core.rows.study import Study
+from interaction_core.errors import InputError
+from interaction_core.rows.study import Study, Survey
+
+FEW_DEGREES_OF_FREEDOM = 8
 
 
 class Sampling:
@@ -34,9 +41,48 @@ class Sampling:
         return np.column_stack([np.bincount(codes, weights * column) for column in scores.T])
 
     def sandwich(self, bread: Array, scores: Array) -> Array:
-        """The robust covariance B (sum of U U') B x G / (G - 1), over G units with scores U."""
+        """The robust covariance B (sum of U U') B x G / (G - 1), over G units with scores U.
+
+        In a survey this is Taylor linearisation, for units drawn with replacement. Each stratum of
+        n units adds n / (n - 1) times the sum of (U - mean U)(U - mean U)', in which a unit with no
+        row in the analysis has U = 0. A stratum with one unit adds U U'.
+        """
         units, count = self.unit_scores(scores), self.copies.sum()
-        return bread @ ((units.T * self.copies) @ units) @ bread * (count / (count - 1))
+        if (survey := self.study.survey) is None:
+            return bread @ ((units.T * self.copies) @ units) @ bread * (count / (count - 1))
+        strata, n = self._unit_strata(survey), survey.units
+        totals = np.column_stack([np.bincount(strata, column, len(n)) for column in units.T])
+        others = np.maximum(n - 1, 1)
+        meat = (units.T * (n / others)[strata]) @ units - (totals.T * ((n > 1) / others)) @ totals
+        return bread @ meat @ bread
+
+    @cached_property
+    def degrees_of_freedom(self) -> float:
+        """A survey's units less its strata, among those with a row in the analysis."""
+        if (survey := self.study.survey) is None:
+            return math.inf
+        return float(len(self.copies) - len(np.unique(survey.strata.codes)))
+
+    def check(self) -> list[str]:
+        """Refuse a survey that leaves no degrees of freedom, and warn of one that leaves few."""
+        if (df := self.degrees_of_freedom) < 1:
+            raise InputError(
+                "No survey stratum has two sampling units among the people analysed, so there are "
+                "no errors. Check that the cluster and the strata are not swapped, or the same."
+            )
+        if df >= FEW_DEGREES_OF_FREEDOM:
+            return []
+        return [
+            f"The survey has only {df:.0f} more sampling units than strata among the people "
+            "analysed. The intervals allow for that, but the errors are rough."
+        ]
+
+    def _unit_strata(self, survey: Survey) -> NDArray[np.intp]:
+        if self.groups is None:
+            return survey.strata.codes
+        strata = np.empty(len(self.copies), np.intp)
+        strata[self.groups.codes] = survey.strata.codes
+        return strata
 
     def centred(self, influence: Array) -> Array:
         """The units' influences, less their mean within each margin."""
@@ -47,6 +93,11 @@ class Sampling:
 
     def draw(self, resamples: int, rng: np.random.Generator) -> Array:
         """Draw units with replacement within each margin. Give each row's weight in each draw."""
+        if self.study.survey:
+            raise InputError(
+                "The bootstrap cannot follow a survey's design. Choose the default intervals, "
+                "which use Taylor linearisation."
+            )
         drawn = np.empty((resamples, len(self.copies)))
         for rows in self.margins:
             copies, size = self.copies[rows], len(rows)
