@@ -19,8 +19,9 @@ from benchmarks import designs
 from benchmarks.timing import print_table
 from interaction_core import InputError
 from interaction_lab.locations import DATASETS
+from interaction_lab.reference.coverage import DESIGNS_FILE
 
-FILE = DATASETS / "design-coverage.csv"
+FILE = DATASETS / DESIGNS_FILE
 
 
 def simulate(scenario: tuple[str, str], draw: designs.Draw, draws: int) -> pd.DataFrame:

@@ -6,7 +6,7 @@ from studies import ROOT
 
 def test_the_python_examples_run(monkeypatch, capsys):
     monkeypatch.chdir(ROOT)
-    for name in ("README.md", "docs/python.md"):
+    for name in ("README.md", "docs/python.md", "docs/designs.md"):
         blocks = re.findall(r"```python\n(.*?)```", (ROOT / name).read_text(), flags=re.DOTALL)
         exec("".join(blocks), {})
         assert "RERI" in capsys.readouterr().out

@@ -14,9 +14,9 @@ ratio_rows <- function(b, V, df) c(product(b[["A:B"]], sqrt(V["A:B", "A:B"]), df
 
 s <- transform(read.csv("../nhanes.csv"), A = female, B = over_59)
 design <- svydesign(~SDMVPSU, strata = ~SDMVSTRA, weights = ~WTMEC2YR, nest = TRUE, data = s)
-surveyed <- function(name, expect, model, ...) rows(paste("NHANES 2009-10,", name), "survey",
+surveyed <- function(name, expect, model, covariates = I("race"), ...) rows(paste("NHANES 2009-10,", name), "survey",
   "nhanes.csv", expect, outcome = "high_cholesterol", a = "female", b = "over_59",
-  covariates = I("race"), model = model, weights = "WTMEC2YR", cluster = "SDMVPSU",
+  covariates = covariates, model = model, weights = "WTMEC2YR", cluster = "SDMVPSU",
   survey_strata = "SDMVSTRA", ...)
 fit_to <- function(design, family, formula = high_cholesterol ~ A * B + race)
   svyglm(formula, design, family = family, control = tight)
@@ -29,6 +29,10 @@ used <- s[!is.na(s$high_cholesterol), ]
 risks <- standardised(predictors(separate, used, 0:1, 0:1), plogis, used$WTMEC2YR)
 surveyed("standardised", estimates(c(MAIN, AT_CORNERS), risks, coef(separate), vcov(separate)),
   "standardised", covariate_effects = "separate")
+means <- svyby(~high_cholesterol, ~A + B, subset(design, adult == 1 & !is.na(high_cholesterol)),
+  svymean, covmat = TRUE)
+surveyed("adults' crude risks", estimates(c(MAIN, AT_CORNERS), identity, coef(means), vcov(means)),
+  "linear-binomial", covariates = list(), subset = "adult")
 
 stacked <- transform(read.csv("../nhefs-imputed.csv"), A = male, B = heavy)
 copies <- split(stacked, stacked$.imp)[-1]
@@ -38,11 +42,12 @@ imputed <- function(name, expect, model, ...) rows(paste("NHEFS, five imputation
 fits <- lapply(copies, function(d) glm(died ~ A * B + age, binomial, d, control = tight))
 pooled <- MIcombine(fits, df.complete = fits[[1]]$df.residual)
 imputed("logistic", ratio_rows(coef(pooled), vcov(pooled), pooled$df[["A:B"]]), "logistic")
+fits <- lapply(copies, function(d) glm(died ~ A * B * age, binomial, d, control = tight))
 each <- Map(function(fit, d) {
   risk <- standardised(predictors(fit, d, 0:1, 0:1), plogis)
   J <- gradient(risk, coef(fit), sqrt(diag(vcov(fit))) * 1e-4)
   list(risk(coef(fit)), J %*% vcov(fit) %*% t(J)) }, fits, copies)
 pooled <- MIcombine(lapply(each, `[[`, 1), lapply(each, `[[`, 2))
 imputed("standardised", estimates(c(MAIN, AT_CORNERS), identity, coef(pooled), vcov(pooled)),
-  "standardised", covariate_effects = "shared")
+  "standardised", covariate_effects = "separate")
 write_cases("survey-cases.json")

@@ -22,23 +22,29 @@ export const traffic = {
 };
 
 /**
- * Go to a page of the app. It changes page as Back and Forward do, so the visit goes on.
- *
- * Streamlit fails if a reply for the old page arrives on the new one, so this waits for any that is
- * due. If that takes too long, the browser loads the new page afresh.
- * @param {string} address
+ * Wait until the server has answered everything, and say whether it did so in time. Streamlit fails
+ * if a reply for one page arrives on the next, and can drop a click that is sent in between.
  */
-export async function followLink(address) {
-  if (traffic.isLeaving) return;
-  traffic.isLeaving = true;
+export async function serverIsQuiet() {
   const start = Date.now();
   const isBusy = () =>
     traffic.isAwaited() || !document.querySelector("[data-test-script-state=notRunning]");
+  traffic.isLeaving = true;
   while (isBusy() && Date.now() - start < PATIENCE_MS) {
     await new Promise((resume) => setTimeout(resume, 30));
   }
   traffic.isLeaving = false;
-  if (isBusy()) {
+  return !isBusy();
+}
+
+/**
+ * Go to a page of the app. It changes page as Back and Forward do, so the visit goes on. If the
+ * server is too slow for that, the browser loads the page afresh.
+ * @param {string} address
+ */
+export async function followLink(address) {
+  if (traffic.isLeaving) return;
+  if (!(await serverIsQuiet())) {
     location.assign(`./${address}`);
     return;
   }

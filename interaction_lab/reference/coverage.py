@@ -5,6 +5,7 @@ import pandas as pd
 from interaction_lab.locations import DATASETS
 
 DEFAULTS_FILE = "default-coverage.csv"
+DESIGNS_FILE = "design-coverage.csv"
 MEASURES = {"IC": "IC", "RERI": "RERI", "AP": "AP", "share": "Share"}
 TARGET = (0.015, 0.04)
 """The range in which each side's miss rate should lie. A perfect interval has 0.025."""
@@ -31,6 +32,18 @@ def default_ranges() -> Table:
         ranges = [percent_range(found.tolist()) for found in by_measure]
         rows.append([str(study), *ranges, f"{withheld:.1%}"])
     return ["Study", *MEASURES.values(), "No interval, at most"], rows
+
+
+def design_ranges() -> Table:
+    """For each scenario of a less common design, the range of its default intervals' miss rates."""
+    rows = []
+    for (study, scenario), rates in _rates(DESIGNS_FILE).groupby(["study", "scenario"], sort=False):
+        measures = ", ".join(rates.measure.unique())
+        withheld = f"{(rates.withheld / rates.draws).max():.1%}"
+        rows.append(
+            [f"{study}: {scenario}", measures, percent_range(rates.rate.tolist()), withheld]
+        )
+    return ["Scenario", "Measures", "Each side misses", "No interval, at most"], rows
 
 
 def defaults_off_target() -> Table:

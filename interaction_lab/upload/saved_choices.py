@@ -1,6 +1,6 @@
 """The form's choices as a small file, which can be applied to the same data or to an update.
 
-The file is JSON, and docs/using.md describes it. It names columns and the values compared, and
+The file is JSON, and docs/files.md describes it. It names columns and the values compared, and
 holds no rows. Every version that has been released must keep opening.
 """
 

@@ -1,16 +1,18 @@
 """A survey and stacked imputations, from an uploaded file to R's values."""
 
+import re
+
 from playwright.sync_api import expect
+from pytest import approx
 from studies import ROOT
 
 from benchmarks.browsing import click, select, visit
-from interaction_core.basics.formatting import format_number
 from interaction_lab.reference.validation import CASES
 
 
 def in_r(name, key):
     (case,) = [case for case in CASES if case["name"] == name]
-    return format_number(case["expect"][key]["estimate"][0])
+    return case["expect"][key]["estimate"][0]
 
 
 def upload(page, url, name):
@@ -19,33 +21,39 @@ def upload(page, url, name):
     expect(page.get_by_role("heading", name="Choose the columns")).to_be_visible()
 
 
-def choose_logistic(page, outcome, a, b, covariate):
-    roles = {"Outcome": outcome, "Exposure A": a, "Exposure B": b, "Adjust for": covariate}
-    for label, column in roles.items():
+def choose(page, *columns):
+    for label, column in zip(
+        ("Outcome", "Exposure A", "Exposure B", "Adjust for"), columns, strict=False
+    ):
         select(page, label, column)
-    click(page.get_by_role("button", name="Logit"))
+
+
+def assert_shows(page, reri):
+    card = page.locator(".measure-value").nth(1)
+    expect(card).to_have_text(re.compile(r"\d\.\d\d"))
+    assert float(card.inner_text().replace("−", "-")) == approx(reri, rel=0.01)
 
 
 def test_nhanes_with_a_subpopulation_and_its_saved_choices(page, url):
     upload(page, url, "nhanes.csv")
     click(page.get_by_role("radio", name="Yes, with the weight WTMEC2YR"))
-    choose_logistic(page, "high_cholesterol", "female", "over_59", "race")
+    choose(page, "high_cholesterol", "female", "over_59")
     click(page.get_by_text("Weights, clusters, model and intervals"))
     select(page, "Subpopulation", "adult")
-    reri = in_r("NHANES 2009-10, adults only", "RERI")
-    expect(page.get_by_text(reri).first).to_be_visible()
+    reri = in_r("NHANES 2009-10, adults' crude risks", "RERI")
+    assert_shows(page, reri)
 
     with page.expect_download() as saved:
         click(page.get_by_role("button", name="Save these choices"))
     upload(page, url, "nhanes.csv")
     click(page.get_by_text("Apply saved choices"))
     page.get_by_test_id("stPopoverBody").locator("input").set_input_files(saved.value.path())
-    expect(page.get_by_text(reri).first).to_be_visible()
+    assert_shows(page, reri)
 
 
 def test_stacked_imputations_are_pooled_unasked(page, url):
     upload(page, url, "nhefs-imputed.csv")
-    choose_logistic(page, "died", "male", "heavy", "age")
-    reri = in_r("NHEFS, five imputations, logistic", "RERI")
-    expect(page.get_by_text(reri).first).to_be_visible()
+    choose(page, "died", "male", "heavy", "age")
+    reri = in_r("NHEFS, five imputations, standardised", "RERI")
+    assert_shows(page, reri)
     expect(page.get_by_text("fraction of missing information").first).to_be_visible()

@@ -1,6 +1,6 @@
 // A lesson's slides as a Streamlit component. Moving through them never waits for the server, which
 // hears of each move afterwards and puts it into the address.
-import { added, followLink, traffic } from "../../lessons/elements.js";
+import { added, followLink, serverIsQuiet, traffic } from "../../lessons/elements.js";
 import { Reporting } from "../../lessons/player/reporting.js";
 import { Footer } from "./footer.js";
 import { RoomHost } from "./host.js";
@@ -12,6 +12,7 @@ import { directionOf, fillWindow } from "./window.js";
 /** @import {DeckData, Slide} from "./types.js" */
 
 const STAGES = ["vote", "discuss", "again", "tally"];
+const ARRIVAL = "interaction-lab-slides";
 const OVERDUE_MS = 3000;
 
 class Deck extends Reporting {
@@ -32,9 +33,11 @@ class Deck extends Reporting {
     this.view = new SlideView(root, this);
     this.invitation = Object.assign(added(root, "section", "invitation"), { hidden: true });
     this.footer = new Footer(root, (key) => this.press(key));
+    dispatchEvent(new Event(ARRIVAL)); // so that the last lesson lets go of the room first
     this.room = new RoomHost(() => this.draw(true));
     const { signal } = this.ending;
     fillWindow(root, (key) => this.press(key), signal);
+    addEventListener(ARRIVAL, () => this.end(), { signal });
     addEventListener("popstate", () => Object.assign(this, { isInHistory: true }), { signal });
     document.addEventListener("visibilitychange", () => this.room.announce(), { signal });
     const watch = setInterval(() => (root.isConnected ? this.mendAddress() : this.end()), 200);
@@ -147,7 +150,7 @@ class Deck extends Reporting {
     else if (key === "t") this.open(this.stage("tally"));
     else if (key === "v") this.open(this.stage("again"));
     else if (key === "Enter") this.view.panel.querySelector("button")?.click();
-    else if (key === "Escape") this.leave();
+    else if (key === "Escape") serverIsQuiet().then(this.leave);
     else return false;
     return true;
   }

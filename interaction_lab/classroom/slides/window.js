@@ -26,7 +26,7 @@ export function fillWindow(dialog, press, signal) {
   dialog.focus();
   /** @param {KeyboardEvent} event */
   const onKey = (event) => {
-    if (event.altKey || event.ctrlKey || event.metaKey) return;
+    if (!dialog.isConnected || event.altKey || event.ctrlKey || event.metaKey) return;
     const target = /** @type {Element} */ (event.composedPath()[0]);
     if (/^Arrow(Up|Down)$/.test(event.key) && target.matches("[role=slider], input")) return;
     if (event.key === "Enter" && target.matches("button, a")) return;
