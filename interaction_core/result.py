@@ -8,6 +8,7 @@ from interaction_core.basics.counts import Counts
 from interaction_core.basics.formatting import format_estimate, format_level, format_p
 from interaction_core.basics.names import Names
 from interaction_core.basics.printing import printable
+from interaction_core.basics.three import ThreeNames
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -125,6 +126,8 @@ class Result(_Estimates):
     """Every coefficient of the model, by name, on the link's scale and with its Wald interval."""
     adjusted_for: tuple[str, ...] = ()
     """The covariates, each with how it entered the model, such as "age (linear trend)"."""
+    group_shares: tuple[float, ...] | None = None
+    """The share of the population at each corner, if everyone is at one of the four."""
 
     def _printed_keys(self) -> list[str]:
         """The main measures. Where there are both, those from risks precede those from odds."""
@@ -189,4 +192,36 @@ class SubgroupResult(_Estimates):
             test = self[key]
             p_text = "" if test.p_value is None else format_p(test.p_value, self.level)
             lines.append(f"  {key:<14}{p_text:>10}  {test.note}".rstrip())
+        return printable("\n".join(lines + [f"Warning: {warning}" for warning in self.warnings]))
+
+
+@dataclass(frozen=True, repr=False)
+class ThreeResult(_Estimates):
+    """The estimates for three exposures, read as `result["IC3"]`, and what they came from.
+
+    The other fields are those of a `Result`. `counts` has the eight groups.
+    """
+
+    ratio: str | None
+    warnings: tuple[str, ...]
+    settings: Settings
+    names: ThreeNames
+    counts: Counts
+    n: int | None
+    adjusted_for: tuple[str, ...]
+
+    def __repr__(self) -> str:
+        names, settings = self.names, self.settings
+        lines = [
+            f"Interaction of {names.a}, {names.b} and {names.c} on {names.outcome}",
+            f"{settings.design}, {settings.model}, {format_level(settings.level)} intervals, "
+            f"ratios are {self.ratio}",
+        ]
+        if self.adjusted_for:
+            lines.append(f"Adjusted for {', '.join(self.adjusted_for)}")
+        for key in (key for key in self if not key.startswith(("risk", "ratio"))):
+            row = self[key]
+            value, limits = format_estimate(row.estimate, row.lower, row.upper)
+            p_text = "" if row.p_value is None else format_p(row.p_value, settings.level)
+            lines.append(f"  {key:<16}{value:>10}  ({limits})  {p_text}  {row.note}".rstrip())
         return printable("\n".join(lines + [f"Warning: {warning}" for warning in self.warnings]))

@@ -59,6 +59,7 @@ class Analysis:
     @cached_property
     def result(self) -> Result:
         fit = self.fit
+        people = fit.people_by_corner()
         with np.errstate(all="ignore"):
             return Result(
                 {key: self[key] for key in self.measures} | attribution(fit, self.settings),
@@ -72,6 +73,7 @@ class Analysis:
                 n=fit.n,
                 coefficients=self._coefficients(),
                 adjusted_for=fit.adjusted_for,
+                group_shares=None if people is None else tuple((people / people.sum()).tolist()),
             )
 
     @cached_property

@@ -148,7 +148,7 @@ class TableFit(Fit):
             ]
         else:
             totals = self.parameters.sum(axis=0).astype(np.int64)
-            cases = rng.binomial(totals, self.parameters[0] / totals, size=(resamples, 4))
+            cases = rng.binomial(totals, self.parameters[0] / totals, size=(resamples, len(totals)))
             rows = [cases, totals - cases]
         return np.stack(rows, axis=1).astype(float)
 

@@ -32,7 +32,7 @@ def doubts_about(study: Study, frame: pd.DataFrame, roles: Roles) -> list[str]:
 def _missing_code_warnings(frame: pd.DataFrame, roles: Roles) -> Iterable[str]:
     times = (roles.time, roles.entry, *roles.between)
     outcome = None if roles.is_grouped else roles.outcome
-    for choice in (outcome, roles.a, roles.b, *roles.covariates, *times):
+    for choice in (outcome, roles.a, roles.b, roles.c, *roles.covariates, *times):
         if choice is not None and not (isinstance(choice, Exposure) and choice.categorical):
             yield from far_code_warnings(frame, column_name(choice))
 

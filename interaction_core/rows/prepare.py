@@ -70,6 +70,7 @@ def prepare(frame: pd.DataFrame, roles: Roles, model: Model) -> Study:
     else:
         outcome, y, follow_up = outcome_and_follow_up(reader, roles, model)
     a, b = (reader.track(coded(frame, choice, reader.notes)) for choice in (roles.a, roles.b))
+    c = None if roles.c is None else reader.track(coded(frame, roles.c, reader.notes))
     covariates = [
         reader.track(coded_covariate(frame, choice, reader.notes)) for choice in roles.covariates
     ]
@@ -115,6 +116,7 @@ def prepare(frame: pd.DataFrame, roles: Roles, model: Model) -> Study:
         subset="" if roles.subset is None else str(roles.subset),
         imputation=imputation and imputation.at(rows),
         share_incomplete=reader.share_incomplete(in_each_row),
+        c=c and _kept(c, rows, compared=True),
     )
     _check_groups(study)
     doubts = (*frequency_warnings(frame, roles, model), *doubts_about(study, frame, roles))

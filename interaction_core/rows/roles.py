@@ -31,6 +31,8 @@ class Roles:
     survey_strata: Hashable = None
     subset: Hashable = None
     imputation: Hashable = None
+    c: Choice = None
+    """The third exposure of `analyze_three`."""
 
     @property
     def is_grouped(self) -> bool:
@@ -68,6 +70,7 @@ def check_one_role_each(roles: Roles) -> None:
         ("the outcome", roles.outcome),
         ("exposure A", roles.a),
         ("exposure B", roles.b),
+        ("exposure C", roles.c),
         *(("a covariate", choice) for choice in roles.covariates),
         ("the count", roles.count),
         ("the weight", roles.weights),

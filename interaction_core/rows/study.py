@@ -99,6 +99,8 @@ class Study:
     """Each row's imputation, if the rows are several imputed copies of the same people."""
     share_incomplete: float = 0.0
     """The share of the people who were left out because a value was missing."""
+    c: Coded | None = None
+    """A third exposure, which `rows.crossing` joins to B before any model is fitted."""
 
     @property
     def n(self) -> int:
@@ -121,6 +123,7 @@ class Study:
             y=self.y[rows],
             a=a,
             b=b,
+            c=self.c and replace(self.c, values=self.c.values[rows]),
             covariates=tuple(covariates),
             people=people,
             weights=weights * (people.sum() / weights.sum()),

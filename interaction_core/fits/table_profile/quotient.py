@@ -13,8 +13,11 @@ from interaction_core.basics.scales import ODDS, Array
 from interaction_core.fits.confidence_set import QuotientSearch
 from interaction_core.fits.table_profile import constrained
 
-NUDGE = 1e-9 * np.sqrt([[2, 3, 5, 7], [11, 13, 17, 19]])  # unequal, so that no two cancel
-"""Tiny counts for empty cells, which turn an undefined or infinite estimate into a number."""
+NUDGE = 1e-9 * np.sqrt([[2, 3, 5, 7, 23, 29, 31, 37], [11, 13, 17, 19, 41, 43, 47, 53]])
+"""Tiny counts for empty cells, which turn an undefined or infinite estimate into a number.
+
+They are unequal, so that no two cancel, and there are enough for eight groups.
+"""
 
 
 class TableQuotientProfile(QuotientSearch):
@@ -56,7 +59,7 @@ class TableQuotientProfile(QuotientSearch):
             return estimate
         if math.isinf(estimate) and self.deviance(far := math.copysign(1e40, estimate)) < 1e-12:
             return far
-        nudged = self.table + NUDGE * (self.table == 0)
+        nudged = self.table + NUDGE[:, : len(self.groups)] * (self.table == 0)
         return float(self.measure.value(self.measure.scale.value(*nudged)))
 
     def rough_error(self) -> float:
