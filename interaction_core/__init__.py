@@ -11,10 +11,12 @@ from interaction_core.entry.coefficients import analyze_coefficients
 from interaction_core.entry.counts import analyze_counts
 from interaction_core.entry.subgroups import analyze_subgroups
 from interaction_core.errors import InputError
+from interaction_core.questions.e_value import e_value
 from interaction_core.result import Estimate, Result
 
 if TYPE_CHECKING:
     from interaction_core.entry.rows import analyze
+    from interaction_core.entry.three import analyze_three
     from interaction_core.reading import Table, read_table
     from interaction_core.rows.exposure import Exposure
 
@@ -28,11 +30,14 @@ __all__ = [
     "analyze_coefficients",
     "analyze_counts",
     "analyze_subgroups",
+    "analyze_three",
+    "e_value",
     "read_table",
 ]
 
 _NEEDING_PANDAS = {
     "analyze": "entry.rows",
+    "analyze_three": "entry.three",
     "Exposure": "rows.exposure",
     "Table": "reading",
     "read_table": "reading",

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from interaction_core.analysis.analysis import Analysis
+from interaction_core.analysis.three import ThreeAnalysis
 from interaction_core.basics.measures import (
     AT_CORNER,
     INTERACTION,
@@ -19,6 +20,7 @@ from interaction_core.basics.measures import (
     weighted_sum,
 )
 from interaction_core.basics.scales import COMPLEMENTARY_LOG, RISK
+from interaction_core.errors import InputError
 
 PERIL_MODEL = "complementary-log"
 SUFFICIENT_CAUSE = (1, 1, 0)
@@ -97,3 +99,17 @@ def _one_sided(analysis: Analysis, measure: Measure) -> OneSided:
         above = float(weighted_sum(weights, analysis.fit.corners(measure.scale)))
     p_value = estimate.p_value / 2 if above > 0 else 1 - estimate.p_value / 2
     return OneSided(p_value, p_value < (1 - analysis.settings.level) / 2, estimate.method)
+
+
+def for_three_way_test(analysis: ThreeAnalysis) -> ThreeAnalysis | str:
+    """The analysis whose PRISM3 tests for a mechanism, or the reason why there is none.
+
+    By Lin and Lee (2016), the test is that of the complementary log model's three-way product
+    term. Without covariates, every model gives the same PRISM3.
+    """
+    if not analysis.prism_is_averaged:
+        return analysis
+    try:
+        return analysis.under(PERIL_MODEL)
+    except InputError as error:
+        return str(error)

@@ -1,7 +1,7 @@
 """Published and R values, each beside the one that this installation computes."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
@@ -18,6 +18,11 @@ CASES: list[Case] = [
     for file in sorted((DATASETS / "reference").glob("*cases.json"))
     for case in json.loads(file.read_text("utf-8"))
 ]
+DERIVED: dict[str, Callable[[core.Result], object]] = {
+    "overall_test": lambda result: result.overall_test,
+    "e_value": core.e_value,
+}
+"""What a case can check besides the keys of its result."""
 
 
 @dataclass(frozen=True)
@@ -71,7 +76,7 @@ def checks(number: int) -> tuple[Check, ...]:
         if fields == "unavailable":
             found.append(Check(key, None, 0.0, result[key].estimate))
             continue
-        row = result.overall_test if key == "overall_test" else result[key]
+        row = DERIVED[key](result) if key in DERIVED else result[key]
         found += [
             Check(f"{key} {field}", expected, tolerance, getattr(row, field))
             for field, (expected, tolerance) in fields.items()
