@@ -1,6 +1,7 @@
 """The interaction plot: two lines that are parallel when there is no interaction on the scale."""
 
 import math
+from collections.abc import Sequence
 from functools import cache
 from typing import Any
 
@@ -46,6 +47,7 @@ def interaction_plot(
     per: float = 1,
     from_zero: bool = False,
     height: int = 350,
+    reach: Sequence[float | None] = (),
 ) -> Chart:
     """Plot the four groups on one scale, with A along the horizontal axis and a line for each level
     of B.
@@ -53,7 +55,8 @@ def interaction_plot(
     A dashed line shows where the line with B would run if there were no interaction, and an orange
     bar marks the gap. `title` labels the vertical axis, whose values are multiplied by `per`. With
     `from_zero`, that axis starts at 0 unless something plotted is negative. A log or logit axis is
-    labelled in the risks, ratios or odds whose logs it plots, multiplied by `per`.
+    labelled in the risks, ratios or odds whose logs it plots, multiplied by `per`. The axis also
+    covers the values in `reach`, so that two plots can share it.
     """
     is_log = view.scale in LOG_OF.values()
     log_per, per = (math.log(per), 1) if is_log else (0.0, per)
@@ -65,6 +68,7 @@ def interaction_plot(
         return format_number(math.exp(min(value + log_per, MAX_EXPONENT)))
 
     shown = [v * per for span in view.corners for v in span if v is not None and math.isfinite(v)]
+    shown += [v * per for v in reach if v is not None and math.isfinite(v)]
     domain = padded(shown + ([] if view.expected is None else [view.expected * per]))
     expected_fits = view.expected is None or view.expected >= 0
     if from_zero and min(shown, default=0) >= 0 and expected_fits:

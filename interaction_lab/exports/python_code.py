@@ -40,7 +40,8 @@ def python_code(analysis: Analysis, upload: Upload | None = None) -> str | None:
             "model": settings.model,
             "robust": settings.robust,
         }
-        lines.append(_call("analyze", roles | model | options, first=["frame"]))
+        function = "analyze" if upload.roles.c is None else "analyze_three"
+        lines.append(_call(function, roles | model | options, first=["frame"]))
     elif call := analysis.fit.call():
         if call.remark:
             lines.append(f"# {call.remark}")

@@ -43,7 +43,7 @@ def results_csv(result: Result) -> bytes:
                 b,
                 names.outcome,
             )
-            writer.writerow(map(_inert, row))
+            writer.writerow(map(inert, row))
     return text.getvalue().encode("utf-8-sig")
 
 
@@ -56,7 +56,7 @@ def subgroups_csv(result: SubgroupResult, treatment: str, outcome: str) -> bytes
         number = key.partition("_")[2]
         subgroup = result.names[int(number) - 1] if number else ""
         row = (key, *astuple(result[key]), result.level, subgroup, treatment, outcome)
-        writer.writerow(map(_inert, row))
+        writer.writerow(map(inert, row))
     return text.getvalue().encode("utf-8-sig")
 
 
@@ -68,7 +68,7 @@ def analysed_csv(data: Dataset) -> bytes:
     return frame.to_csv(index=False, float_format="%.15g").encode()
 
 
-def _inert(value: object) -> object:
+def inert(value: object) -> object:
     """The value, with an apostrophe before any text that a spreadsheet would run as a formula."""
     return (
         f"'{value}"
