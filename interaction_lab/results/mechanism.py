@@ -21,6 +21,10 @@ CLAIMS = {
     "some people have the outcome only if they have both exposures": mechanism.EPISTATIC,
 }
 NOT_ABSENCE = "That is not evidence against it: the condition is sufficient, not necessary."
+ON_BOUNDARY = (
+    "That model's fit lies on a boundary, with some risks at 0. This PRISM may therefore be "
+    "biased, and the test unreliable."
+)
 
 
 def show_mechanism(analysis: Analysis) -> None:
@@ -105,10 +109,7 @@ def _show_prism(analysis: Analysis) -> None:
         f"confounding, and no redundancy (two sufficient causes never complete at once), {finding}"
     )
     if tested.fit.on_boundary:
-        show_warning(
-            "That model's fit lies on a boundary, with some risks at 0. This PRISM may therefore "
-            "be biased, and the test unreliable."
-        )
+        show_warning(ON_BOUNDARY)
     if analysis.fit.adjusted_for:
         st.caption(
             "Which class is present depends on the background risk, which varies with the "

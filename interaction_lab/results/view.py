@@ -12,6 +12,7 @@ from interaction_core.questions.continuous import has_continuous_exposure
 from interaction_lab.exports.python_code import Upload
 from interaction_lab.results.attribution import show_attribution
 from interaction_lab.results.continuous import show_continuous
+from interaction_lab.results.e_value import show_e_value
 from interaction_lab.results.figures import show_figures, show_figures_heading
 from interaction_lab.results.headline import offer_recoding, show_headline
 from interaction_lab.results.mechanism import show_mechanism
@@ -27,7 +28,7 @@ from interaction_lab.ui.text import show_problem
 FOLDS = {
     "report": "What do I put in a paper?",
     "effects": "How large is each effect, and how much is due to interaction?",
-    "mechanism": "Is there evidence of a mechanism?",
+    "mechanism": "Is there evidence of a mechanism, or could it be confounding?",
     "calculation": "How was it calculated, and does the method matter?",
 }
 """The question that each folded section answers."""
@@ -88,7 +89,10 @@ def show_folds(analysis: Analysis, upload: Upload | None = None) -> None:
     contents: dict[str, Parts] = {
         "report": {"": show_report, "Code to reproduce it": partial(show_code, upload=upload)},
         "effects": effects | {"The share due to interaction": show_attribution},
-        "mechanism": {"": show_mechanism},
+        "mechanism": {
+            "Could a confounder explain it away?": partial(show_e_value, upload=upload),
+            "Tests for a mechanism": show_mechanism,
+        },
         "calculation": {
             "The working": show_working,
             "The model, and other links": show_model,

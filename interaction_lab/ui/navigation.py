@@ -36,6 +36,7 @@ SECTIONS = {
     "Analyse": {
         "calculator": "Calculator",
         "subgroups": "Treatment by subgroup",
+        "three": "Three exposures",
         "upload": "Upload data",
         "published": "Published estimates",
         "power": "Power and sample size",

@@ -1,0 +1,1 @@
+"""The page for three exposures, whose eight groups are typed in."""
