@@ -17,6 +17,7 @@ from interaction_lab.upload.columns import Columns
 from interaction_lab.upload.comparisons import recode
 from interaction_lab.upload.roles import ask
 from interaction_lab.upload.source import SOURCE, choose_source, current_table, reading_options
+from interaction_lab.upload.three import show_three
 
 guard()
 st.title("Upload data", anchor=False)
@@ -43,6 +44,9 @@ if request is None:
     st.stop()
 
 st.header("Results", anchor=False)
+if request.roles.c is not None:
+    show_three(columns, request, table)
+    st.stop()
 counts, answer = st.columns([2, 3], gap="medium")
 try:
     study = steps.study_of(columns, request, table)

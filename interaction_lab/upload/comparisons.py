@@ -23,13 +23,13 @@ OTHERS = {"totals": "Totals", "noncases": "Non-cases", "controls": "Controls"}
 SIDES = {"above": "At or above", "below": "Below"}
 
 
-def exposure(columns: Columns, label: str, role: str) -> Exposure | None:
+def exposure(columns: Columns, label: str, role: str, optional: bool = False) -> Exposure | None:
     """Ask for an exposure. The result is `None` until every question about it is answered.
 
     The comparison is between the two sides of a cut point, two values of a continuous variable,
     or two categories. A measurement is cut at its median at first, but codes never are.
     """
-    name = columns.pick(label, role)
+    name = columns.pick(label, role, optional)
     if name is None or not columns.settle_doubts(name, for_cutting=True):
         return None
     summary, prefix = columns.summary(name), f"{role}.{name}"

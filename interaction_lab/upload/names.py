@@ -21,7 +21,7 @@ MAX_NAMED_LEVELS = 8
 def nameable(study: Study) -> list[str]:
     """What can be renamed, as it is called now: the outcome, and each exposure or its levels."""
     found = [study.outcome]
-    for exposure in (study.a, study.b):
+    for exposure in filter(None, (study.a, study.b, study.c)):
         levels = exposure.levels[:MAX_NAMED_LEVELS]
         found += [levels[1], levels[0], *levels[2:]] if levels else [exposure.column]
     return list(dict.fromkeys(found))
@@ -40,6 +40,7 @@ def with_names(study: Study) -> Study:
             outcome=given.get(study.outcome, study.outcome),
             a=_renamed(study.a, given),
             b=_renamed(study.b, given),
+            c=study.c and _renamed(study.c, given),
         ),
     )
 
@@ -55,7 +56,7 @@ def ask_for_names(study: Study) -> None:
                 max_chars=LONGEST_NAME,
                 **bind(f"name.{old}", ""),
             )
-        for exposure in (study.a, study.b):
+        for exposure in filter(None, (study.a, study.b, study.c)):
             names = [(chosen(f"name.{old}") or "").strip() or old for old in exposure.levels]
             if len(set(names)) < len(names):
                 show_problem(

@@ -98,6 +98,9 @@ def ask(columns: Columns) -> Request | None:
         ),
         _reported(columns),
     ):
+        if kind is BINARY:
+            with st.container(width=420):
+                given["c"] = comparisons.exposure(columns, "A third exposure", "c", optional=True)
         roles = Roles(**given, **_sampling(columns, kind), **study_design.ask_for_design(columns))
         settings = _settings(roles, kind, design)
         if not columns.unanswered:

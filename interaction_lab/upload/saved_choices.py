@@ -50,7 +50,7 @@ def _is_whole(value: Any) -> bool:
 
 
 ROLES = (
-    *("outcome", "a", "b", "others", "time", "person_time", "start", "end", "left", "right"),
+    *("outcome", "a", "b", "c", "others", "time", "person_time", "start", "end", "left", "right"),
     *("count", "weights", "cluster", "strata", "entry", *study_design.QUESTIONS),
 )
 OPTIONS: dict[str, Rule] = {
@@ -108,7 +108,7 @@ def as_file(request: Request, columns: Columns, names: list[str], reading: dict[
         "comparisons": {
             role: answered(COMPARISON, f"{role}.{name}.")
             for role, name in picked.items()
-            if role in ("outcome", "a", "b")
+            if role in ("outcome", "a", "b", "c")
         },
         "answers": {
             name: answers | {"about": columns.doubtful(name)}
