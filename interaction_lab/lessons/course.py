@@ -93,10 +93,10 @@ PATH = (
     Stop(
         "confounding",
         "Tell “it works better in these people” from “changing this would help”.",
-        9,
+        10,
         (
             *("confounder", "crude", "adjusted", "effect modification", "causal interaction"),
-            "mechanism",
+            *("E-value", "mechanism"),
         ),
         ("confounding", "mechanism"),
     ),

@@ -2,12 +2,22 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from urllib.parse import urlencode
 
+from interaction_core import analyze_counts, e_value
 from interaction_core.basics.names import Names
 from interaction_core.teaching.worlds import World, mixed
+from interaction_lab.examples import STUDIES
 from interaction_lab.lessons.live.figure import Figure
 from interaction_lab.lessons.path.parts import INVENTED, short
-from interaction_lab.lessons.player.steps import Buttons, Question, Sentence, Step, SteppedLesson
+from interaction_lab.lessons.player.steps import (
+    Buttons,
+    Link,
+    Question,
+    Sentence,
+    Step,
+    SteppedLesson,
+)
 from interaction_lab.ui.fields import Choice
 
 # In each pair of worlds, the first is the young and the second is the old.
@@ -17,6 +27,7 @@ DRUG = World((0.08, 0.06, 0.08, 0.06)), World((0.48, 0.36, 0.48, 0.36))
 # The share of old people in each of the four groups.
 OLDER_WITH_BOTH, YOUNGER_WITH_BOTH = (0.2, 0.2, 0.2, 0.7), (0.5, 0.5, 0.5, 0.1)
 BY_HAIR = (0.1, 0.1, 0.85, 0.85)
+LARGE_GROUP = 10_000
 
 AGES = {"all": "Everyone", "young": "Only the young", "old": "Only the old"}
 RESULTS = {"crude": "Crude", "adjusted": "Adjusted for age"}
@@ -43,12 +54,19 @@ def crude_and_adjusted(ages: tuple[World, World], shares: tuple[float, ...]) -> 
     return {"crude": mixed(*ages, shares), "adjusted": mixed(*ages, sum(shares) / 4)}
 
 
+def e_value_of(world: World) -> float:
+    """The E-value of a large study with four groups of equal size."""
+    cases = [round(risk * LARGE_GROUP) for risk in world.risks]
+    return e_value(analyze_counts(cases, [LARGE_GROUP] * 4, interval="delta")).estimate
+
+
 def percent(share: float) -> str:
     return f"{short(share, 100)}%"
 
 
 def lesson() -> SteppedLesson:
     made = crude_and_adjusted(ADDING, OLDER_WITH_BOTH)
+    strength = f"{e_value_of(made['crude']):.1f}"
     hair = Figure(
         mixed(*DRUG, BY_HAIR).risks,
         Names("drug", "white hair", "stroke", "no drug", "dark hair"),
@@ -119,6 +137,29 @@ def lesson() -> SteppedLesson:
                         "": "With the same mix of ages, an [excess](excess) of **<IC*100:g>** per "
                         "100 appears. Confounding can push either way.",
                     }
+                ),
+            ],
+            INVENTED,
+        ),
+        Step(
+            "unmeasured",
+            "How strong would it have to be?",
+            "Go back to the first study, with four groups of equal size, and suppose that nobody "
+            "had recorded age. You can still ask how strong a hidden confounder must be to explain "
+            "the whole excess away. The answer is called the **E-value**.",
+            replace(FIGURE, risks=made["crude"].risks),
+            [
+                Sentence(
+                    {
+                        "": f"Here it is **{strength}**. The confounder must be at least "
+                        f"{strength} times as common with salt as without, and multiply the risk "
+                        "as much, or make up for less of one with more of the other. Age was "
+                        "strong enough."
+                    }
+                ),
+                Link(
+                    "See a real E-value in the calculator, under “could it be confounding?”",
+                    f"calculator?{urlencode(STUDIES['utrecht'].query)}",
                 ),
             ],
             INVENTED,
