@@ -59,6 +59,15 @@ LINKS = {
     "&outcome=stroke&goal=avoid&planned=no&examined=4&interval=delta&level=0.95": [
         *("10.0", "2.7", "38", "7.3", "2.6", "12.1", "0.60")
     ],
+    # 40 - 20 - 20 + 10 per 100 without C, 70 - 30 - 30 + 20 with it, and their Wald limits.
+    "three?cases=10,20,20,40,20,30,30,70&totals=100,100,100,100,100,100,100,100&design=cohort"
+    "&a=dust&b=smoke&c=radon&outcome=cancer&interval=delta&level=0.95": [
+        *("10.0", "30.0", "20.0", "−3.5", "43.5")
+    ],
+    # Odds ratios of 1, 2, 2, 4, 2, 3, 3 and 9 give RERIs of 1 and 5.
+    "three?cases=10,20,20,40,20,30,30,90&noncases=50,50,50,50,50,50,50,50&design=case-control": [
+        *("1.00", "5.00", "4.00")
+    ],
     "upload": [],
     "methods": [],
     "validation": [],

@@ -48,6 +48,12 @@ SIGNATURES = {
         )
         | {"names": None, "desirable": False, "interval": "auto", "level": 0.95},
     ),
+    "analyze_three": (
+        dict.fromkeys(("frame", "outcome", "a", "b", "c"), REQUIRED),
+        {name: default for name, default in OPTIONS.items() if name != "prevalence"}
+        | {"covariates": (), "covariate_effects": "auto", "columns": REQUIRED},
+    ),
+    "e_value": ({"result": REQUIRED, "exposure": "a"}, {}),
     "read_table": (
         {"source": REQUIRED},
         {"sheet": None, "encoding": None, "decimal": None, "date_order": None},
@@ -165,3 +171,16 @@ def test_a_table_keeps_its_attributes():
     table = core.read_table(io.BytesIO(b"a;b\n1;2\n"))
     assert (table.frame.to_dict("list"), table.sheets) == ({"a": [1], "b": [2]}, ())
     assert isinstance(table.notes, tuple)
+
+
+def test_three_exposures_keep_their_keys_and_attributes(nhefs):
+    heavy = core.Exposure("cigarettes", cut=20)
+    result = core.analyze_three(nhefs, "died", "A", "B", heavy, weights="bmi", cluster="id")
+    assert {"IC3", "RERI3", "PRISM3", "RERI_total", "IC_without_c", "IC_with_c"} <= set(result)
+    assert {"RERI_without_c", "RERI_with_c", "risk_000", "risk_101", "ratio_101"} <= set(result)
+    attributes = {"ratio", "warnings", "settings", "names", "counts", "n", "adjusted_for"}
+    assert attributes <= set(dir(result)) and result.to_frame().index.name == "key"
+
+
+def test_an_e_value_keeps_its_attributes():
+    assert {"estimate", "limit"} <= set(dir(core.e_value(core.analyze_counts(*UTRECHT))))

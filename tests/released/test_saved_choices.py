@@ -81,3 +81,14 @@ def test_a_missing_column_stops_all_of_the_choices():
 def test_a_damaged_file_is_refused(change, message):
     with pytest.raises(InputError, match=message):
         saved_choices.parsed(json.dumps(json.loads(VERSION_1) | change).encode())
+
+
+def test_a_third_exposure_is_saved_with_its_comparison_and_name(saved):
+    choices = {"c": "age", "c.age.cut": 55.0, "c.age.side": "below", "name.age < 55": "youth"}
+    first = chosen_in("base.csv", **choices)
+    file = json.loads(saved[-1])
+    assert (file["columns"]["c"], file["comparisons"]["c"]["cut"]) == ("age", 55)
+    assert "among those with youth" in text(first)
+    assert text(applied(uploaded("base.csv"), saved[-1])) == text(first)
+    two_way = applied(first, VERSION_1)
+    assert metrics(two_way)["RERI"] == "3.26"

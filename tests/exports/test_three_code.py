@@ -1,0 +1,81 @@
+"""The code for three exposures and for E-values runs, and prints the page's numbers."""
+
+import subprocess
+
+import pytest
+from pytest import approx
+from studies import NHEFS, UTRECHT, analysis_of_counts, numbers
+
+from interaction_core import Exposure, e_value, read_table
+from interaction_core.basics.models import BINARY, MODELS, default_model
+from interaction_core.entry.options import checked_settings
+from interaction_core.entry.rows import settings_for
+from interaction_core.entry.three import analysis_of_three
+from interaction_core.rows.prepare import prepare
+from interaction_core.rows.roles import Roles
+from interaction_lab.exports.e_value_code import e_value_python, e_value_r
+from interaction_lab.exports.python_code import Upload
+from interaction_lab.exports.spreadsheets import DATA_FILE, analysed_csv
+from interaction_lab.exports.three import three_python, three_r
+from interaction_lab.results.three import files_of
+
+STUDIES = {
+    "table": {},
+    "case-control table": {"design": "case-control"},
+    "separate effects": {"covariates": ("bmi",)},
+    "risk score": {"covariates": ("bmi", "exercise")},
+    "case-control": {"covariates": ("bmi",), "design": "case-control"},
+    "complementary log": {"covariates": ("exercise",), "model": "complementary-log"},
+    "modified Poisson": {"covariates": ("bmi",), "model": "modified-poisson"},
+    "weights and clusters": {"weights": "bmi", "cluster": "birth_state"},
+}
+
+
+def uploaded(design="cohort", model=None, **columns):
+    exposures = Exposure("sex", exposed="male"), Exposure("cigarettes", cut=20)
+    roles = Roles("died", *exposures, c=Exposure("age", cut=50), **columns)
+    model = model or default_model(design, BINARY, bool(roles.covariates))
+    study = prepare(read_table(NHEFS).frame, roles, MODELS[model])
+    settings = settings_for(study, checked_settings(design, model, "delta", 0.9), None)
+    return analysis_of_three(study, settings), Upload(str(NHEFS), {}, {}, roles)
+
+
+def printed_by_r(code, need, folder):
+    (folder / "code.R").write_text(code)
+    run = subprocess.run([need("Rscript"), "code.R"], cwd=folder, capture_output=True, text=True)
+    assert run.returncode == 0, run.stderr
+    return [line.split() for line in run.stdout.splitlines()[1:]]
+
+
+@pytest.mark.parametrize("study", STUDIES)
+def test_python_and_r_give_the_results_of_three_exposures(study, need, tmp_path):
+    analysis, upload = uploaded(**STUDIES[study])
+    result, fit = analysis.result, analysis.base.fit
+    for source in (upload, None) if fit.is_saturated else (upload,):
+        exec(three_python(analysis, source), scope := {})
+        assert all(numbers(scope["result"][key]) == numbers(result[key]) for key in result)
+    if not fit.is_saturated:
+        (tmp_path / DATA_FILE).write_bytes(analysed_csv(fit.dataset()))
+    rows = printed_by_r(three_r(analysis), need, tmp_path)
+    assert len(rows) == (6 if analysis.has_risks else 2)
+    for key, *values in rows:
+        expected = approx(numbers(result[key])[:3], abs=0.005 * result[key].se)
+        assert list(map(float, values)) == expected, key
+
+
+@pytest.mark.parametrize("study", ["risk score", "case-control"])
+def test_every_download_can_be_made(study):
+    word, report, csv = (make() for _, _, make in files_of(uploaded(**STUDIES[study])[0]))
+    assert word.startswith(b"PK") and report.count("<figure>") == 3 and b"RERI_total" in csv
+    assert "We assessed interaction among three exposures" in report
+
+
+@pytest.mark.parametrize("table", [UTRECHT, ([300, 100, 150, 20], [1000, 900, 400, 500])])
+@pytest.mark.parametrize("exposure", "ab")
+def test_python_and_r_give_the_e_value(table, exposure, need, tmp_path, capsys):
+    analysis = analysis_of_counts(*table)
+    found = e_value(analysis.result, exposure)
+    exec(e_value_python(analysis, exposure, None), {})
+    assert repr(found) in capsys.readouterr().out
+    (row,) = printed_by_r(e_value_r(analysis.result, exposure), need, tmp_path)
+    assert list(map(float, row)) == approx([found.estimate, found.limit], abs=1e-5)
