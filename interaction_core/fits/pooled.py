@@ -31,8 +31,10 @@ MAX_MISSING_FOR_EACH_IMPUTATION = 0.02
 """The fraction of missing information, over the number of imputations, that brings a warning."""
 
 
-def pooled(study: Study, fit_to: Callable[[Study], Fit]) -> "PooledFit":
-    """Fit each imputation of a study, and pool the fits."""
+def pooled(
+    study: Study, fit_to: Callable[[Study], Fit], interaction: Measure | None = None
+) -> "PooledFit":
+    """Fit each imputation of a study, and pool the fits. See `PooledFit.interaction`."""
     fits: list[Fit] = []
     for copy in (copies := copies_of(study)):
         report(len(fits) / len(copies), f"Fitting {len(copies)} imputations")
@@ -41,6 +43,7 @@ def pooled(study: Study, fit_to: Callable[[Study], Fit]) -> "PooledFit":
         except InputError as error:
             raise type(error)(f"Imputation {len(fits) + 1} cannot be analysed. {error}") from None
     fit = PooledFit(study, fits)
+    fit.interaction = interaction or fit.interaction
     fit.warnings = (*_merged([one.warnings for one in fits]), *fit.too_few_imputations())
     return fit
 
@@ -59,6 +62,8 @@ class PooledFit(Fit):
         self.log_ratios_are_parameters = first.log_ratios_are_parameters
         self.has_small_sample_correction = first.has_small_sample_correction
         self.on_boundary = any(fit.on_boundary for fit in fits)
+        self.interaction = product_term(self.model)
+        """The measure whose missing information is reported."""
         self._pools: dict[Scale, Pool] = {}
 
     def _of(self, fits: Iterable[Fit]) -> "PooledFit":
@@ -162,7 +167,7 @@ class PooledFit(Fit):
         return f"{note} The fraction of missing information is {fraction:.0%}.".lstrip()
 
     def too_few_imputations(self) -> list[str]:
-        fraction = self.missing_information(product_term(self.model)) or 0.0
+        fraction = self.missing_information(self.interaction) or 0.0
         if fraction <= MAX_MISSING_FOR_EACH_IMPUTATION * len(self.fits):
             return []
         return [
@@ -189,7 +194,7 @@ class PooledFit(Fit):
         return found
 
     def description(self) -> str:
-        fraction = self.missing_information(product_term(self.model))
+        fraction = self.missing_information(self.interaction)
         missing = (
             "" if fraction is None else f"; {fraction:.0%} missing information on the interaction"
         )

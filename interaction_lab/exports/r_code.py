@@ -61,12 +61,9 @@ def r_code(analysis: Analysis) -> str | None:
     return "\n".join([*lines, f"print(rbind(\n  {rows}), digits = 6)\n"])
 
 
-def glm_code(analysis: Analysis) -> str | None:
-    """Only the code that reads the data and fits a generalised linear model, if R can."""
-    data, command = analysis.fit.dataset(), analysis.model.r
-    if data is None or command is None:
-        return None
-    return "\n".join([*_reading(analysis, data), _glm(analysis, data, command)])
+def glm_code(analysis: Analysis, data: Dataset, command: Command) -> tuple[str, str]:
+    """The code that reads the data, and the code that fits a generalised linear model to them."""
+    return "\n".join(_reading(analysis, data)), _glm(analysis, data, command)
 
 
 def _reading(analysis: Analysis, data: Dataset) -> list[str]:
