@@ -70,7 +70,7 @@ def test_a_missing_column_stops_all_of_the_choices():
     ("change", "message"),
     [
         ({"format": "other"}, "not a file of saved choices"),
-        ({"version": 2}, "newer Interaction Lab"),
+        ({"version": 99}, "newer Interaction Lab"),
         ({"columns": None}, "“columns”"),
         ({"options": {}}, "“kind”"),
         ({"intervals": {"level": "high"}}, "“level” is “high”"),
