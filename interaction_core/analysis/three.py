@@ -45,6 +45,11 @@ class ThreeAnalysis:
         return not isinstance(self.measures["IC3"], str)
 
     @property
+    def is_imputed(self) -> bool:
+        """Whether the fit is pooled over imputations, and so has no one table of its own."""
+        return self.base.fit.counts is None
+
+    @property
     def prism_is_averaged(self) -> bool:
         """Whether PRISM3 comes from standardised risks, and so is no test of a mechanism."""
         adjusted = self.has_risks and bool(self.base.fit.adjusted_for)

@@ -9,22 +9,24 @@ import pandas as pd
 
 from interaction_core.analysis.analysis import Analysis
 from interaction_core.analysis.three import ThreeAnalysis
+from interaction_core.basics.measures import Contrast
 from interaction_core.basics.models import BINARY, COHORT, MODELS, default_model
+from interaction_core.basics.three import THREE_WAY
 from interaction_core.entry.options import (
     DEFAULT_LEVEL,
     DEFAULT_RESAMPLES,
     DEFAULT_SEED,
     checked_settings,
 )
-from interaction_core.entry.rows import settings_for
+from interaction_core.entry.rows import fit_of_study, settings_for
 from interaction_core.entry.three_counts import (
     analysis_of_eight_counts,
     check_eight_groups,
     check_interval,
 )
 from interaction_core.errors import InputError, quoted
-from interaction_core.fits.regression.fit import RegressionFit
-from interaction_core.fits.regression.fitting import fitted
+from interaction_core.fits.fit import Fit
+from interaction_core.fits.pooled import pooled
 from interaction_core.result import Settings, ThreeResult
 from interaction_core.rows.crossing import crossed
 from interaction_core.rows.exposure import Exposure
@@ -57,8 +59,8 @@ def analyze_three(
     """Measure the interaction of three exposures, each with two levels, on a yes/no outcome.
 
     The arguments and their defaults are those of `analyze`, with `c` as the third exposure.
-    `columns` names further columns as `analyze` does, such as `count`, `totals`, `noncases`,
-    `weights` and `cluster`.
+    `columns` names further columns as `analyze` does: `count`, `totals`, `noncases`, `weights`,
+    `cluster`, `survey_strata`, `subset` and `imputation`.
 
     `IC_without_c` and `IC_with_c` are the interaction contrast of A and B at each level of C, and
     `IC3` is the second minus the first. `RERI_without_c`, `RERI_with_c` and `RERI3` are the same in
@@ -113,8 +115,13 @@ def analysis_of_three(study: Study, settings: Settings) -> ThreeAnalysis:
         return analysis_of_eight_counts(settings, names, counts, study.warnings)
     check_eight_groups(names, counts)
     check_interval(settings, is_table=False)
+
+    def fit_to(rows: Study) -> Fit:
+        return fit_of_study(rows, settings).over(*POINTS)
+
+    three_way = Contrast(MODELS[settings.model].link, THREE_WAY)
     with np.errstate(all="ignore"):
-        fit = RegressionFit(fitted(joined, settings)).over(*POINTS)
+        fit = pooled(joined, fit_to, three_way) if study.imputation else fit_to(joined)
 
     def under(model: str) -> ThreeAnalysis:
         interval = "delta" if settings.interval == "delta" else "auto"

@@ -17,6 +17,8 @@ from interaction_core.rows.study import Study
 def crossed(study: Study) -> tuple[Study, ThreeNames, Counts]:
     """The study with B and C as one exposure, its names, and the counts in its eight groups.
 
+    With several imputations, the counts are rounded averages.
+
     Raises:
         InputError: If there are not three exposures with two levels each.
     """
@@ -38,8 +40,9 @@ def crossed(study: Study) -> tuple[Study, ThreeNames, Counts]:
         tuple(f"{of_b}, {of_c}" for of_c in c.levels for of_b in b.levels),
     )
     group = (a.values + 2 * both.values).astype(int)
+    people = study.people / (len(study.imputation.sizes) if study.imputation else 1)
     cases, noncases = (
-        tuple(map(int, np.bincount(group, study.people * y, 8))) for y in (study.y, 1 - study.y)
+        tuple(map(round, np.bincount(group, people * y, 8))) for y in (study.y, 1 - study.y)
     )
     names = ThreeNames.adding(study.names, c.levels[1], c.levels[0])
     return replace(study, b=both, c=None), names, Counts(cases, noncases)

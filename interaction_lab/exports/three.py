@@ -6,12 +6,17 @@ A user's text enters the code only through `repr`, so it can never become code.
 import csv
 import io
 from dataclasses import astuple, fields
+from textwrap import indent
 
+from interaction_core.analysis.analysis import Analysis
 from interaction_core.analysis.three import ThreeAnalysis
-from interaction_core.basics.scales import COMPLEMENTARY_LOG
+from interaction_core.basics.models import Command
+from interaction_core.basics.scales import COMPLEMENTARY_LOG, LOG
+from interaction_core.fits.answers import Dataset
 from interaction_core.result import Estimate, ThreeResult
 from interaction_lab.exports.python_code import Upload, python_code
 from interaction_lab.exports.r_code import DELTA, glm_code
+from interaction_lab.exports.r_designs import POOLING, quantile
 from interaction_lab.exports.spreadsheets import inert
 
 ORDER = "# The groups run: neither, A only, B only, both; first without C, and then with it."
@@ -69,11 +74,12 @@ print(result)
 def three_r(analysis: ThreeAnalysis) -> str | None:
     """R code that prints the measures with their delta intervals, if R can fit the model."""
     base, model = analysis.base, analysis.base.model
-    log_perils = "-log1p(-risks(b))"
+    log_perils, data = "-log1p(-risks(b))", base.fit.dataset()
     if base.fit.is_saturated:
         fitting, odds = _observed_risks(analysis), "risks(b) / (1 - risks(b))"
-    elif regression := glm_code(base):
-        fitting, odds = f"{regression}\n\n{STANDARDISED}", "exp(predictors(b))"
+        data = Dataset({})
+    elif data and model.r:
+        fitting, odds = _regression(base, data, model.r), "exp(predictors(b))"
         if model.link is COMPLEMENTARY_LOG:
             log_perils = "predictors(b)"
     else:
@@ -92,12 +98,26 @@ def three_r(analysis: ThreeAnalysis) -> str | None:
     lines = [
         fitting,
         f"compared <- function(b) {odds if model.ratio == 'OR' else 'risks(b)'}",
-        f"z <- qnorm({(1 + base.settings.level) / 2:.12g})",
+        quantile(data, base.settings.level),
         DELTA,
         MEASURES,
         "print(rbind(\n  {}), digits = 6)\n".format(",\n  ".join(rows)),
     ]
     return "\n".join(lines)
+
+
+def _regression(base: Analysis, data: Dataset, command: Command) -> str:
+    """Code that leaves `b`, `V`, and the eight `risks` and `predictors` as functions of `b`."""
+    reading, fitting = glm_code(base, data, command)
+    fitting += f"\n\n{STANDARDISED}"
+    if "imputation" not in data:
+        return f"{reading}\n{fitting}"
+    there, back = ("log", "exp") if base.model.link is LOG else ("", "")
+    to_pool = f"{there}(risks(b)), predictors(b)[-1] - predictors(b)[1]"
+    return (
+        f"{reading}\n{POOLING.format(fitting=indent(fitting, '  '), to_pool=to_pool)}\n"
+        f"risks <- function(b) {back}(b[1:8])\npredictors <- function(b) c(0, b[9:15])"
+    )
 
 
 def _observed_risks(analysis: ThreeAnalysis) -> str:

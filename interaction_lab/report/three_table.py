@@ -35,12 +35,13 @@ def three_table(analysis: ThreeAnalysis) -> ReportTable:
         rows.append(_group_row(analysis, group))
     rows += _measure_rows(analysis, len(columns))
     meanings = [text for key, text in MEANINGS.items() if has_risks or key == "RERI"]
+    averaged = ", and are averaged over the imputations" if analysis.is_imputed else ""
     adjusted = ", ".join(result.adjusted_for)
     notes = [
         " ".join(["CI, confidence interval.", *meanings]).format(
             "odds" if result.ratio == "OR" else "risk"
         ),
-        f"N = {sum(result.counts.totals):,}. Counts are before any adjustment or weighting."
+        f"N = {result.n:,}. Counts are before any adjustment or weighting{averaged}."
         + (f" Adjusted for {adjusted}." if adjusted else ""),
         " ".join(fact for warning in result.warnings for fact in facts_in(warning)),
     ]

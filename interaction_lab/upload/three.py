@@ -59,9 +59,10 @@ def show_three(columns: Columns, request: Request, table: object) -> None:
 def _show_counts(study: Study) -> None:
     """Show the table that the choices make, so that a miscoded column is seen before its result."""
     _, labels, counts = crossed(study)
+    averaged = ", and are averaged over the imputations" if study.imputation else ""
     st.markdown(
-        f"{sum(counts.totals):,} people are analysed, in the eight groups of three exposures. "
-        "These counts are before any adjustment or weighting."
+        f"{study.n:,} people are analysed, in the eight groups of three exposures. These counts "
+        f"are before any adjustment or weighting{averaged}."
     )
     rows = [
         (*labels.all_levels(group), f"{counts.cases[group]:,}", f"{counts.totals[group]:,}")

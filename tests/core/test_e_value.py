@@ -3,7 +3,7 @@
 import pandas as pd
 import pytest
 from pytest import approx
-from studies import UTRECHT
+from studies import NHEFS, UTRECHT
 
 from interaction_core import (
     Exposure,
@@ -94,3 +94,10 @@ def test_what_has_no_e_value_is_refused(nhefs):
                 e_value(result)
     with pytest.raises(InputError, match="Choose a or b"):
         e_value(analyze_counts(*UTRECHT), "c")
+
+
+def test_pooled_risks_solve_the_equation():
+    stacked = pd.read_csv(NHEFS.with_name("nhefs-imputed.csv"))
+    result = analyze(stacked, "died", "male", Exposure("age", cut=50), imputation=".imp")
+    f0, f1 = stacked.groupby(stacked.age >= 50).male.mean()
+    assert left_at(e_value(result).estimate, result, f0, f1) == approx(0, abs=1e-10)

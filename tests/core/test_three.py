@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from pytest import approx
+from studies import NHEFS
 
 from interaction_core import Exposure, InputError, analyze, analyze_three
 
@@ -105,3 +106,14 @@ def test_a_regression_can_be_bootstrapped(nhefs):
 def test_what_is_not_supported_is_refused(nhefs, change, message):
     with pytest.raises(InputError, match=message):
         analyze_three(nhefs, "died", "A", "B", **{"c": HEAVY} | change)
+
+
+def test_imputations_count_each_person_once():
+    stacked = pd.read_csv(NHEFS.with_name("nhefs-imputed.csv"))
+    roles = "died", "male", "heavy", Exposure("age", cut=50)
+    result = analyze_three(stacked, *roles, imputation=".imp")
+    each = [analyze_three(copy, *roles)["IC3"] for i, copy in stacked.groupby(".imp") if i]
+    values, errors = np.array([(row.estimate, row.se) for row in each]).T
+    variance = np.mean(errors**2) + (1 + 1 / len(each)) * values.var(ddof=1)  # Rubin's rules
+    assert (result["IC3"].estimate, result["IC3"].se) == approx((values.mean(), variance**0.5))
+    assert result.n == 1629 and sum(result.counts.totals) == approx(1629, abs=8)

@@ -29,15 +29,23 @@ STUDIES = {
     "modified Poisson": {"covariates": ("bmi",), "model": "modified-poisson"},
     "weights and clusters": {"weights": "bmi", "cluster": "birth_state"},
 }
+HEAVY, OLDER = Exposure("cigarettes", cut=20), Exposure("age", cut=50)
+IMPUTED = {"file": "nhefs-imputed.csv", "a": "male", "b": "heavy", "imputation": ".imp"}
+STUDIES |= {
+    "survey": {"weights": "bmi", "cluster": "birth_state", "survey_strata": "education"},
+    "imputed": IMPUTED,
+    "imputed, logistic": IMPUTED | {"model": "logistic"},
+    "imputed, log link": IMPUTED | {"model": "modified-poisson"},
+}
 
 
-def uploaded(design="cohort", model=None, **columns):
-    exposures = Exposure("sex", exposed="male"), Exposure("cigarettes", cut=20)
-    roles = Roles("died", *exposures, c=Exposure("age", cut=50), **columns)
+def uploaded(design="cohort", model=None, file="nhefs.csv", **columns):
+    exposures = {"a": Exposure("sex", exposed="male"), "b": HEAVY, "c": OLDER}
+    roles, path = Roles("died", **exposures | columns), NHEFS.with_name(file)
     model = model or default_model(design, BINARY, bool(roles.covariates))
-    study = prepare(read_table(NHEFS).frame, roles, MODELS[model])
+    study = prepare(read_table(path).frame, roles, MODELS[model])
     settings = settings_for(study, checked_settings(design, model, "delta", 0.9), None)
-    return analysis_of_three(study, settings), Upload(str(NHEFS), {}, {}, roles)
+    return analysis_of_three(study, settings), Upload(str(path), {}, {}, roles)
 
 
 def printed_by_r(code, need, folder):
@@ -63,7 +71,7 @@ def test_python_and_r_give_the_results_of_three_exposures(study, need, tmp_path)
         assert list(map(float, values)) == expected, key
 
 
-@pytest.mark.parametrize("study", ["risk score", "case-control"])
+@pytest.mark.parametrize("study", ["risk score", "case-control", "imputed"])
 def test_every_download_can_be_made(study):
     word, report, csv = (make() for _, _, make in files_of(uploaded(**STUDIES[study])[0]))
     assert word.startswith(b"PK") and report.count("<figure>") == 3 and b"RERI_total" in csv
