@@ -26,6 +26,7 @@ means that, under any method, the limit's E-value is 1 exactly when the interval
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import NamedTuple
 
 from interaction_core.basics.names import CORNERS
@@ -72,8 +73,9 @@ class Stratum(NamedTuple):
 def e_value(result: Result, exposure: str = "a") -> EValue:
     """How strong an unmeasured confounder would have to be to explain IC away.
 
-    The confounder would need at least this risk ratio with both the exposure and the outcome, at
-    each level of the other exposure, and beyond any covariates that were adjusted for.
+    The confounder would need about this risk ratio with both the exposure and the outcome, at each
+    level of the other exposure, and beyond any covariates that were adjusted for. It is the value
+    that R's EValue package gives. A somewhat weaker confounder can sometimes be enough.
 
     Args:
         result: The analysis of a cohort's risks, with two exposures of two levels each.
@@ -83,10 +85,7 @@ def e_value(result: Result, exposure: str = "a") -> EValue:
         InputError: If the result has no risks, or some group has no cases or only cases.
     """
     smaller, larger = strata_of(result, exposure)
-
-    def bound(k: float) -> float:
-        least = (larger.exposed - k * larger.unexposed) * larger.weight(k)
-        return least - (k * smaller.exposed - smaller.unexposed) * smaller.weight(k)
+    bound = partial(_bound, smaller, larger)
 
     def variance(k: float) -> float:
         return smaller.variance(k) + larger.variance(k)
@@ -96,6 +95,25 @@ def e_value(result: Result, exposure: str = "a") -> EValue:
         return EValue(estimate, None)
     limit = _strength(lambda k: bound(k) - margin * math.sqrt(variance(k) / variance(1)))
     return EValue(estimate, min(limit, estimate))
+
+
+def attainable_e_value(result: Result, exposure: str) -> float:
+    """The E-value of the estimate, with the weight that our own derivation gives to one level.
+
+    Without B, the confounder can make the effect among the exposed as large as p10 - p00/k, and
+    that among the unexposed k p10 - p00. Their average is (k p10 - p00)(f0/k + 1 - f0). The
+    published bound has f0 and 1 - f0 the other way round, so it is too reassuring if f0 < 1/2.
+    """
+    smaller, larger = strata_of(result, exposure)
+    return _strength(
+        partial(_bound, smaller._replace(share_exposed=1 - smaller.share_exposed), larger)
+    )
+
+
+def _bound(smaller: Stratum, larger: Stratum, k: float) -> float:
+    """IC(k), from the levels with the smaller and the larger risk difference."""
+    least = (larger.exposed - k * larger.unexposed) * larger.weight(k)
+    return least - (k * smaller.exposed - smaller.unexposed) * smaller.weight(k)
 
 
 def margin_of(result: Result) -> float | None:

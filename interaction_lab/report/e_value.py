@@ -1,7 +1,7 @@
 """The E-value in words: the sentence to quote, and the line for a paper's methods."""
 
 from interaction_core.basics.formatting import format_level, format_number
-from interaction_core.questions.e_value import EValue
+from interaction_core.questions.e_value import EValue, attainable_e_value
 from interaction_core.result import Result
 from interaction_lab.report.phrases import Markup, in_a_sentence
 
@@ -14,8 +14,8 @@ def e_value_sentence(result: Result, found: EValue, exposure: str, name: Markup 
     confounded = in_a_sentence(names.a if exposure == "a" else names.b, name)
     beyond = ", beyond the covariates already adjusted for" if result.adjusted_for else ""
     sentence = (
-        "To explain this interaction away, an unmeasured confounder would need a risk ratio of at "
-        f"least {name(format_number(found.estimate, decimals=2))} (the E-value) with both "
+        "To explain this interaction away, an unmeasured confounder would need a risk ratio of "
+        f"about {name(format_number(found.estimate, decimals=2))} (the E-value) with both "
         f"{confounded} and {in_a_sentence(names.outcome, name)}{beyond}"
     )
     if found.limit is None:
@@ -28,6 +28,18 @@ def e_value_sentence(result: Result, found: EValue, exposure: str, name: Markup 
     return (
         f"{sentence}; with {name(format_number(found.limit, decimals=2))}, it could move IC's "
         f"{level} confidence interval to include 0."
+    )
+
+
+def e_value_doubt(result: Result, found: EValue, exposure: str) -> str:
+    """A sentence if a confounder weaker than the published E-value could be enough, or else ""."""
+    attainable = attainable_e_value(result, exposure)
+    if round(attainable, 2) >= round(found.estimate, 2):
+        return ""
+    return (
+        "That is the published formula. We believe that it swaps two weights, and that a risk "
+        f"ratio of {format_number(attainable, decimals=2)} could already be enough here. The "
+        "validation page says why."
     )
 
 

@@ -6,7 +6,7 @@ from interaction_core import InputError, e_value
 from interaction_core.analysis.analysis import Analysis
 from interaction_lab.exports.e_value_code import e_value_python, e_value_r
 from interaction_lab.exports.python_code import Upload
-from interaction_lab.report.e_value import e_value_methods, e_value_sentence
+from interaction_lab.report.e_value import e_value_doubt, e_value_methods, e_value_sentence
 from interaction_lab.ui.controls import choose
 from interaction_lab.ui.text import bold, escape
 
@@ -30,7 +30,7 @@ def show_e_value(analysis: Analysis, upload: Upload | None = None) -> None:
     st.container(key="prose_e_value").markdown(
         e_value_sentence(result, found[exposure], exposure, bold)
     )
-    st.caption(READING)
+    st.caption(f"{e_value_doubt(result, found[exposure], exposure)} {READING}")
     with st.popover("Methods and code for the E-value"):
         st.markdown(escape(e_value_methods(result, exposure)))
         python, r = st.tabs(["Python", "R"])

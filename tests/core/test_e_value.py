@@ -1,10 +1,12 @@
 """E-values, against R's EValue package and the equation that defines them."""
 
+import numpy as np
 import pandas as pd
 import pytest
 from pytest import approx
 from studies import NHEFS, UTRECHT
 
+import interaction_core as core
 from interaction_core import (
     Exposure,
     InputError,
@@ -13,6 +15,7 @@ from interaction_core import (
     analyze_counts,
     e_value,
 )
+from interaction_core.questions.e_value import attainable_e_value
 
 DEMENTIA = [17, 64, 6, 158], [605, 1790, 364, 2988]
 
@@ -101,3 +104,16 @@ def test_pooled_risks_solve_the_equation():
     result = analyze(stacked, "died", "male", Exposure("age", cut=50), imputation=".imp")
     f0, f1 = stacked.groupby(stacked.age >= 50).male.mean()
     assert left_at(e_value(result).estimate, result, f0, f1) == approx(0, abs=1e-10)
+
+
+def test_a_confounder_weaker_than_the_published_value_can_remove_utrechts_interaction():
+    """U multiplies the risk by E. At each level of B, one arm all have U, and 1/E of the other."""
+    cases, totals = map(np.array, UTRECHT)
+    result = core.analyze_counts(cases=cases, totals=totals, interval="delta")
+    strength = attainable_e_value(result, "a")
+    with_u = np.array([1, 1 / strength, 1 / strength, 1])
+    raised = 1 + (strength - 1) * with_u  # how far U raises each group's risk
+    everyone = [np.average(raised[i : i + 2], weights=totals[i : i + 2]) for i in (0, 0, 2, 2)]
+    unconfounded = cases / totals / raised * everyone
+    assert unconfounded @ [1, -1, -1, 1] == approx(0, abs=1e-10)
+    assert strength < core.e_value(result).estimate - 0.1
