@@ -83,6 +83,8 @@ class Settings:
     """The prevalences of A and of B, where the user gave them."""
     covariate_effects: str = "auto"
     """Whether the standardised model was asked to give each group its own covariate effects."""
+    at: float | None = None
+    """The time by which risks are estimated, from times to an event."""
 
 
 @dataclass(frozen=True, repr=False)

@@ -68,7 +68,7 @@ with answer:
     show_answer(analysis, partial(recode, request.roles))
     if analysis.fit.on_boundary:
         steps.offer_remedies(request)
-    elif analysis.model.fitted_as:
+    elif analysis.model.fitted_as and not analysis.settings.at:
         steps.offer_links(request)
 source = st.session_state[SOURCE].name
 upload = Upload(source, reading_options(), columns.missing, request.roles, columns.blank_is_no)

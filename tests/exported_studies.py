@@ -40,6 +40,7 @@ every_study = pytest.mark.parametrize("case", STUDIES)
 
 
 def analysis_of(case, frame, interval="delta", **options):
+    options = ({"at": 60} if case.startswith("fixed-time") else {}) | options
     return analysis_of_rows(frame, STUDIES[case], case.split()[0], interval, **options)
 
 

@@ -22,6 +22,7 @@ from interaction_core.errors import InputError, quoted
 
 COHORT, CASE_CONTROL = DESIGNS = ("cohort", "case-control")
 STANDARDISED = "standardised"
+FIXED_TIME = "fixed-time"
 
 
 @dataclass(frozen=True)
@@ -276,6 +277,7 @@ MODELS = {
             LOG_RELATIVE,
             family="exponential",
             outcome=TIME,
+            takes_strata=True,
             r=Command("survreg", "exponential"),
             stata=Command("streg", "distribution(exponential)"),
         ),
@@ -286,6 +288,7 @@ MODELS = {
             LOG_RELATIVE,
             family="weibull",
             outcome=TIME,
+            takes_strata=True,
             r=Command("survreg", "weibull"),
             stata=Command("streg", "distribution(weibull)"),
         ),
@@ -296,7 +299,18 @@ MODELS = {
             LOG_RELATIVE,
             family="gompertz",
             outcome=TIME,
+            takes_strata=True,
             stata=Command("streg", "distribution(gompertz)"),
+        ),
+        Model(  # It reads times to an event, and its fit turns them into a yes/no outcome.
+            FIXED_TIME,
+            "Risks by a fixed time",
+            "risks by a fixed time",
+            RISK,
+            outcome=TIME,
+            robust=True,
+            fitted_as="logistic",
+            r=Command("censoring-weighted"),
         ),
     )
 }

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from numbers import Integral, Real
 
 from interaction_core.basics.models import checked_model
+from interaction_core.entry.fixed_time import checked_time
 from interaction_core.errors import InputError, quoted
 from interaction_core.intervals import METHODS
 from interaction_core.result import Settings
@@ -28,6 +29,7 @@ def checked_settings(
     ties: str = TIES[0],
     prevalence: object = None,
     covariate_effects: str = COVARIATE_EFFECTS[0],
+    at: object = None,
 ) -> Settings:
     chosen = checked_model(model, design)
     if covariate_effects not in COVARIATE_EFFECTS:
@@ -64,6 +66,7 @@ def checked_settings(
         ties,
         checked_prevalence(prevalence),
         covariate_effects,
+        at=checked_time(at, chosen, robust),
     )
 
 

@@ -7,7 +7,15 @@ import numpy as np
 import pandas as pd
 
 from interaction_core.analysis.analysis import Analysis
-from interaction_core.basics.models import BINARY, CASE_CONTROL, COHORT, MODELS, TIME, default_model
+from interaction_core.basics.models import (
+    BINARY,
+    CASE_CONTROL,
+    COHORT,
+    FIXED_TIME,
+    MODELS,
+    TIME,
+    default_model,
+)
 from interaction_core.entry.counts import analysis_of_counts
 from interaction_core.entry.options import (
     DEFAULT_LEVEL,
@@ -21,6 +29,7 @@ from interaction_core.fits.pooled import pooled
 from interaction_core.fits.regression.fit import RegressionFit
 from interaction_core.fits.regression.fitting import fitted
 from interaction_core.fits.regression.overdispersion import can_estimate_robust_errors
+from interaction_core.fits.regression.survival.fixed_time import fixed_time_fit
 from interaction_core.result import Result, Settings
 from interaction_core.rows.exposure import Exposure
 from interaction_core.rows.prepare import prepare
@@ -58,6 +67,7 @@ def analyze(
     robust: bool | None = None,
     prevalence: Iterable[float] | None = None,
     covariate_effects: str = "auto",
+    at: float | None = None,
 ) -> Result:
     """Measure the interaction of two exposures from rows of data.
 
@@ -81,7 +91,7 @@ def analyze(
         weights: A column of sampling weights. Errors are then robust.
         cluster: A column that identifies clusters. Errors are then robust.
         strata: A column that identifies matched sets, for conditional logistic regression, or
-            the strata of a Cox model.
+            the strata of a hazard model, each of which has its own baseline.
         survey_strata: A column of a complex survey's strata. `cluster` then numbers the sampling
             units within each stratum, and errors come from Taylor linearisation.
         subset: A column that is 1 for the people to analyse, and 0 for the others. A survey's
@@ -100,6 +110,9 @@ def analyze(
         covariate_effects: For the standardised model, "separate" gives each group its own
             covariate effects, and "shared" gives all the groups the same. "auto" separates them as
             far as the number of events allows, and the notes on the estimates say how far.
+        at: With `time` or `dates`, a time by which to estimate risks, in place of hazard ratios.
+            With several status codes, the outcome's `reference` then means censored, and the codes
+            other than that and `exposed` are competing events.
 
     Raises:
         InputError: If a column or an option is not valid, or the model cannot be fitted.
@@ -112,12 +125,24 @@ def analyze(
         roles, between=_pair(between), totals=totals, noncases=noncases, dates=_pair(dates)
     )
     roles = replace(roles, survey_strata=survey_strata, subset=subset, imputation=imputation)
-    if model is None and (time is not None or roles.between or roles.dates):
+    if model is None and at is not None:
+        model = FIXED_TIME
+    elif model is None and (time is not None or roles.between or roles.dates):
         model = default_model(COHORT, TIME, bool(adjusted_for))
     elif model is None:
         model = default_model(design, BINARY, bool(adjusted_for), matched=strata is not None)
     settings = checked_settings(
-        design, model, interval, level, resamples, seed, robust, ties, prevalence, covariate_effects
+        design,
+        model,
+        interval,
+        level,
+        resamples,
+        seed,
+        robust,
+        ties,
+        prevalence,
+        covariate_effects,
+        at=at,
     )
     study = prepare(frame, roles, MODELS[settings.model])
     return analysis_of_study(study, settings_for(study, settings, robust)).result
@@ -164,4 +189,6 @@ def fit_of_study(study: Study, settings: Settings) -> Fit:
     """The regression that the settings name, pooled if the study has several imputations."""
     if study.imputation:
         return pooled(study, lambda copy: fit_of_study(copy, settings))
+    if settings.at:
+        return fixed_time_fit(study, settings)
     return RegressionFit(fitted(study, settings))

@@ -35,6 +35,8 @@ class SurvivalCurves(NamedTuple):
 
     time_column: str
     curves: list[list[tuple[float, float]]]
+    as_risks: bool = False
+    """Whether to draw them as cumulative risks, which rise from 0."""
 
 
 class TimeAtRisk(NamedTuple):

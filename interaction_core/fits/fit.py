@@ -69,6 +69,8 @@ class Fit(ABC):
     """The columns of A and of B, for a fit to rows of data."""
     has_person_time = False
     """Whether its rates are per unit of person-time, rather than per person."""
+    has_competing_events = False
+    """Whether its risks are of an event that another can forestall, so that PRISM tests nothing."""
     has_intercept = True
     """False where only the ratios between groups are estimated, as in a Cox model."""
     is_saturated = False

@@ -1,16 +1,18 @@
 """The outcome of each row, and the time over which it was observed."""
 
 from collections.abc import Hashable
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from interaction_core.basics.models import BINARY, COUNT, MEASUREMENT, TIME, Model
+from interaction_core.basics.formatting import plural
+from interaction_core.basics.models import BINARY, COUNT, FIXED_TIME, MEASUREMENT, TIME, Model
 from interaction_core.basics.scales import Array
 from interaction_core.errors import InputError, quoted
 from interaction_core.rows.columns import at_first, column_of, is_numeric, label, numbers
-from interaction_core.rows.exposure import Exposure
+from interaction_core.rows.exposure import Exposure, coded
 from interaction_core.rows.reader import Reader
 from interaction_core.rows.roles import Choice, Roles, column_name
 from interaction_core.rows.study import FollowUp
@@ -31,6 +33,8 @@ def outcome_and_follow_up(
             f"The {model.name} model cannot use those times. Choose cox, exponential, weibull or "
             "gompertz; or for person-time, poisson."
         )
+    if model.name == FIXED_TIME:
+        _check_fixed_time(roles)
     if roles.between:
         return _bracketed(reader, roles, model)
     if roles.outcome is None:
@@ -50,6 +54,9 @@ def outcome_and_follow_up(
         return outcome, y, _person_time(reader, roles, y) if timed else None
     if not timed:
         raise InputError(f"The {model.name} model needs a column of follow-up time.")
+    if model.name == FIXED_TIME:
+        outcome, y, competing = _event_and_competing(reader, roles.outcome)
+        return outcome, y, replace(_times(reader, roles, "a time"), competing=competing)
     outcome, y = _event(reader, roles.outcome)
     return outcome, y, _with_checked_entry(reader, roles, model, y, _times(reader, roles, "a time"))
 
@@ -105,6 +112,48 @@ def _event(reader: Reader, choice: Choice) -> tuple[str, Array]:
         reader.unusable[f"{quoted(column.name)} is missing"] = column.isna().to_numpy()
         return str(column.name), np.ones(len(column))
     return reader.yes_or_no(choice, censoring=True)
+
+
+def _check_fixed_time(roles: Roles) -> None:
+    """Refuse the kinds of follow-up from which risks by a fixed time are not estimated."""
+    if roles.between:
+        raise InputError(
+            "Risks by a fixed time need the time of each event, and not the two visits that it "
+            "came between. For interval-censored times, choose a hazard model such as Cox."
+        )
+    if roles.entry is not None:
+        raise InputError(
+            "Risks by a fixed time need everyone to be followed from time 0, so they cannot allow "
+            f"for delayed entry ({quoted(roles.entry)}). With one row for each person, measure "
+            "time from their entry. Or choose a hazard model such as Cox."
+        )
+
+
+def _event_and_competing(reader: Reader, choice: Choice) -> tuple[str, Array, Array | None]:
+    """Read a status column: the event's name, who had it, and who had a competing event instead.
+
+    With more than two codes, the reference means censored, and the exposed value is the event.
+    """
+    status = choice if isinstance(choice, Exposure) else Exposure(choice)
+    if status.cut is not None or column_of(reader.frame, status.column, []).nunique() <= 2:
+        return *_event(reader, choice), None
+    if status.reference is None or status.exposed is None:
+        raise InputError(
+            f"{quoted(status.column)} has more than two codes. Say which means censored and which "
+            "is the event, with Exposure(column, reference=…, exposed=…). Any other code then "
+            "counts as a competing event."
+        )
+    column = reader.track(coded(reader.frame, replace(status, categorical=True), reader.notes))
+    competing = column.values > 1
+    if competing.any():
+        reader.notes.append(
+            f"A competing event, after which the event cannot happen, ends follow-up in "
+            f"{plural(int(competing.sum()), 'row')} ({', '.join(map(quoted, column.levels[2:7]))}"
+            f"{' and others' if column.levels[7:] else ''}). Only {quoted(column.levels[0])} "
+            "counts as censored, so give that code to anyone who was lost to follow-up. An "
+            "exposure can lower these risks by making a competing event more common."
+        )
+    return column.name_of(1), np.where(competing, 0.0, column.values), competing.astype(float)
 
 
 def _person_time(reader: Reader, roles: Roles, y: Array) -> FollowUp:

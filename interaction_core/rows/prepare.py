@@ -54,8 +54,8 @@ def prepare(frame: pd.DataFrame, roles: Roles, model: Model) -> Study:
     roles = with_nhanes_design(frame, roles, notes)
     if roles.strata is not None and not model.takes_strata:
         raise InputError(
-            f"Strata or matched sets ({quoted(roles.strata)}) need the logistic or the cox model, "
-            f"not {model.name}. To adjust another model for that column, make it a covariate."
+            f"Strata or matched sets ({quoted(roles.strata)}) need the logistic or a hazard "
+            f"model, not {model.name}. To adjust for that column instead, make it a covariate."
         )
     for name in roles.columns:
         if name not in roles.identifiers and (question := open_question(frame, name)):
@@ -111,7 +111,7 @@ def prepare(frame: pd.DataFrame, roles: Roles, model: Model) -> Study:
         cluster and cluster.at(rows),
         strata and strata.at(rows),
         follow_up and follow_up.at(rows),
-        has_intercept=strata is None and model.family != "cox",
+        has_intercept=not (strata and kind is BINARY) and model.family != "cox",
         survey=survey and survey.at(rows),
         subset="" if roles.subset is None else str(roles.subset),
         imputation=imputation and imputation.at(rows),

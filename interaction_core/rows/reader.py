@@ -110,9 +110,9 @@ class Reader:
         column = self.frame[name]
         if not pd.api.types.is_numeric_dtype(column):
             column = column.astype("str").str.strip().replace("", None)
-        codes = pd.factorize(column)[0]
+        codes, values = pd.factorize(column)
         self.unusable[f"{quoted(name)} is missing"] = codes < 0
-        return Groups(str(name), codes)
+        return Groups(str(name), codes, np.asarray(values))
 
     def complete_rows(self, people: Array) -> Rows:
         """The positions of the usable rows that stand for someone. A note counts the unusable."""

@@ -20,6 +20,8 @@ class Groups:
 
     column: str
     codes: NDArray[np.intp]
+    values: NDArray[np.object_] | None = None
+    """The value in the column that each number stands for, if the groups are a column's own."""
 
     @cached_property
     def sizes(self) -> NDArray[np.intp]:
@@ -27,7 +29,8 @@ class Groups:
 
     def at(self, rows: NDArray[np.intp]) -> "Groups":
         """The groups at some rows, renumbered from 0 in order of appearance."""
-        return Groups(self.column, pd.factorize(self.codes[rows])[0])
+        codes, kept = pd.factorize(self.codes[rows])
+        return Groups(self.column, codes, None if self.values is None else self.values[kept])
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,12 +62,15 @@ class FollowUp:
     time: Array
     entry: Array | None = None
     right: Array | None = None
+    competing: Array | None = None
+    """1 where a competing event ended follow-up. Only risks by a fixed time need to know."""
 
     def at(self, rows: NDArray[np.intp]) -> "FollowUp":
-        entry, right = (
-            None if times is None else times[rows] for times in (self.entry, self.right)
+        entry, right, competing = (
+            None if times is None else times[rows]
+            for times in (self.entry, self.right, self.competing)
         )
-        return FollowUp(self.column, self.time[rows], entry, right)
+        return FollowUp(self.column, self.time[rows], entry, right, competing)
 
 
 @dataclass(frozen=True, eq=False)

@@ -39,6 +39,7 @@ def python_code(analysis: Analysis, upload: Upload | None = None) -> str | None:
             "design": settings.design,
             "model": settings.model,
             "robust": settings.robust,
+            "at": settings.at,
         }
         function = "analyze" if upload.roles.c is None else "analyze_three"
         lines.append(_call(function, roles | model | options, first=["frame"]))

@@ -8,7 +8,7 @@ from interaction_core.analysis.analysis import Analysis
 from interaction_core.basics.models import BINARY, Command
 from interaction_core.basics.scales import LOG
 from interaction_core.fits.answers import Dataset
-from interaction_lab.exports import r_designs
+from interaction_lab.exports import r_designs, r_times
 from interaction_lab.exports.code_measures import RISK_SCORE, PrintedMeasure, printed_measures
 from interaction_lab.exports.spreadsheets import DATA_FILE
 
@@ -34,11 +34,14 @@ gap <- function(groups) sum(groups * c(1, -1, -1, 1))"""
 
 def r_code(analysis: Analysis) -> str | None:
     """The code, or `None` if R's standard packages cannot fit this analysis."""
-    data, command = analysis.fit.dataset(), analysis.model.r
+    data = analysis.fit.dataset()
+    command = r_times.command_for(analysis, data)
     if data is None or command is None or (analysis.model.linear_odds and data.continuous):
         return None
     if command.name in ("glm", "glm.nb") and "stratum" not in data:
         fitting: str | None = _glm(analysis, data, command)
+    elif command.name in r_times.COMMANDS:
+        fitting = r_times.fitting(analysis, data, command, _terms(data))
     else:
         fitting = _survival(analysis, data, command)
     if fitting is None:

@@ -114,7 +114,7 @@ def _options(analysis: Analysis, data: Dataset, command: Command) -> list[str]:
         options.append("vce(oim)")
     if command.name in ("poisson", "nbreg") and "time" in data:
         options.append("exposure(time)")
-    if command.name in ("stcox", "stintcox") and "stratum" in data:
+    if command.name in ("stcox", "stintcox", "streg", "stintreg") and "stratum" in data:
         options.append("strata(stratum)")
     if command.name == "stcox":
         options.append("breslow" if "w" in data else analysis.settings.ties)

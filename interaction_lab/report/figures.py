@@ -60,22 +60,19 @@ def stack_figure(analysis: Analysis, height: int = 350) -> Figure | None:
 
 
 def survival_figure(analysis: Analysis) -> Figure | None:
-    """The Kaplan-Meier curves of the four groups, if the outcome is a time to an event."""
+    """The curves of the four groups over time, if the outcome is a time to an event."""
     fit = analysis.fit
     if (survival := fit.survival_curves()) is None:
         return None
+    title, axis = "Kaplan-Meier curves", "Free of the event (%)"
+    if survival.as_risks:
+        title, axis = "The risk over time", "Have had the event (%)"
     lines = {
-        group: [(time, 100 * share) for time, share in curve]
+        group: [(time, 100 * (1 - free if survival.as_risks else free)) for time, free in curve]
         for group, curve in zip(distinct(fit.names.groups), survival.curves, strict=True)
     }
-    chart = curves_plot(
-        lines, survival.time_column, "Free of the event (%)", steps=True, height=420
-    )
-    return Figure(
-        "Kaplan-Meier curves",
-        chart,
-        "The four groups as observed, without adjustment for covariates.",
-    )
+    chart = curves_plot(lines, survival.time_column, axis, steps=True, height=420)
+    return Figure(title, chart, "The four groups as observed, without adjustment for covariates.")
 
 
 def wide_figures(analysis: Analysis) -> list[Figure]:

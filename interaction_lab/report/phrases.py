@@ -21,10 +21,14 @@ Markup = Callable[[str], str]
 
 LABEL = re.compile(r"[=<>≤≥_?+]|^\w{1,2}$|^\w+(ed|\d)$|^(dead|alive|ill|sick)$", re.IGNORECASE)
 """Matches a name that reads as a label or a condition, and not as a noun."""
+BY_A_TIME = re.compile(r"(.+) (by (?:time \d\S*|\d\S* (?:hour|day|week|month|year)s?))")
+"""Splits a name such as "died by 60 months" into the event and the time."""
 
 
 def in_a_sentence(text: str, name: Markup = str) -> str:
     """A name to follow "the risk of" or "with". It is quoted unless it reads as a noun."""
+    if timed := BY_A_TIME.fullmatch(text):
+        return f"{in_a_sentence(timed[1], name)} {timed[2]}"
     return f"“{name(text)}”" if LABEL.search(text) or is_negated(text) else name(text)
 
 

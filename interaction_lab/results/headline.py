@@ -55,7 +55,8 @@ def show_measures(analysis: Analysis) -> None:
     noted = {key: analysis[key_to_quote(analysis, key)] for key in NOTED} | cards
     show_notes({key: estimate.note for key, estimate in noted.items()})
     sides = {side_of_null(analysis["IC"]), side_of_null(analysis["PRISM"], 1)}
-    if None not in sides and len(sides) > 1 and not prism_is_averaged(analysis):
+    tests_mechanism = not (prism_is_averaged(analysis) or analysis.fit.has_competing_events)
+    if None not in sides and len(sides) > 1 and tests_mechanism:
         st.caption(WHY_PRISM_DIFFERS)
     for warning in analysis.all_warnings:
         show_warning(warning)

@@ -80,6 +80,9 @@ def show_mechanism(analysis: Analysis) -> None:
 
 def _show_prism(analysis: Analysis) -> None:
     st.markdown("**The PRISM test**")
+    if analysis.fit.has_competing_events:
+        st.markdown("Not available. With competing events, PRISM says nothing about mechanism.")
+        return
     tested, level = (
         with_progress(lambda: mechanism.for_prism_test(analysis)),
         analysis.settings.level,

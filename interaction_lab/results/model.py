@@ -9,6 +9,7 @@ from interaction_core.basics.scales import RISK
 from interaction_core.intervals import METHOD_LABELS
 from interaction_core.questions.covariates import covariate_effects, effects_are_ratios
 from interaction_core.questions.other_links import compare_links
+from interaction_lab.report.fixed_time import how_risks_were_found
 from interaction_lab.report.units import RATIO_WORDS, in_brief, p_text, unit_of
 from interaction_lab.results.tables import overall_sentence, show_estimates
 from interaction_lab.server.jobs import remembered_with_progress
@@ -17,7 +18,9 @@ from interaction_lab.ui.text import escape, show_notes, show_table
 
 def show_model(analysis: Analysis) -> None:
     model, level = analysis.model, analysis.settings.level
-    if model.fitted_as:
+    if analysis.settings.at:
+        st.markdown(f"**{model.label}.** {how_risks_were_found(analysis)}")
+    elif model.fitted_as:
         st.markdown(
             f"**{model.label}.** A logistic regression predicts each person's risk four times: as "
             "if they had neither exposure, each one alone, and both. Those predictions are "

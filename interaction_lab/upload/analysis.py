@@ -8,6 +8,7 @@ import streamlit as st
 from interaction_core.analysis.analysis import Analysis
 from interaction_core.basics.models import BINARY, CASE_CONTROL, MODELS, models_for
 from interaction_core.entry.rows import analysis_of_study, settings_for
+from interaction_core.rows.by_time import events_by
 from interaction_core.rows.imputations import SHARE_INCOMPLETE_TO_WARN
 from interaction_core.rows.prepare import prepare
 from interaction_core.rows.study import Study
@@ -61,7 +62,8 @@ def show_counts(study: Study, request: Request) -> None:
         people += f", and **{study.share_incomplete:.0%} are left out for missing values**"
     if (counts := study.counts) is None:
         st.markdown(f"{people}.")
-        if sizes := study.group_sizes(request.kind):
+        at = request.settings.at
+        if sizes := events_by(study, at) if at else study.group_sizes(request.kind):
             groups = [(*study.names.levels(corner), size) for corner, size in enumerate(sizes[1])]
             show_table(("A", "B", sizes[0]), groups, alt="The size of the four groups")
         return

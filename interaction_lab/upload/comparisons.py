@@ -85,7 +85,7 @@ def event(columns: Columns) -> Exposure | None:
         f"{prefix}.exposed",
         levels,
         placeholder="Choose a value",
-        help="The other codes count as censored, including any competing event.",
+        help="For hazard ratios, the other codes count as censored, including any competing event.",
     )
     columns.unanswered |= code is None
     censored = next(level for level in levels if level != code)

@@ -13,6 +13,7 @@ from interaction_core.basics.models import (
     CASE_CONTROL,
     COHORT,
     COUNT,
+    FIXED_TIME,
     MEASUREMENT,
     MODELS,
     TIME,
@@ -32,7 +33,7 @@ from interaction_lab.ui.controls import (
     interval_options,
 )
 from interaction_lab.ui.text import escape, show_problem
-from interaction_lab.upload import comparisons, study_design
+from interaction_lab.upload import comparisons, fixed_time, study_design
 from interaction_lab.upload.columns import Columns
 from interaction_lab.upload.widgets import bind, chosen, pick
 
@@ -103,6 +104,8 @@ def ask(columns: Columns) -> Request | None:
                 given["c"] = comparisons.exposure(columns, "A third exposure", "c", optional=True)
         roles = Roles(**given, **_sampling(columns, kind), **study_design.ask_for_design(columns))
         settings = _settings(roles, kind, design)
+        if settings.at:
+            roles = fixed_time.with_censoring_code(columns, roles)
         if not columns.unanswered:
             return Request(roles, kind, settings, ROBUST[chosen("errors")])
     return None
@@ -231,7 +234,7 @@ def _sampling(columns: Columns, kind: Outcome) -> dict[str, Any]:
         "cluster": ("Cluster", "Such as a clinic or a family. Errors become robust."),
     }
     if kind is TIME:
-        questions["strata"] = ("Strata", "For the Cox model: each has its own baseline hazard.")
+        questions["strata"] = ("Strata", "For a hazard model: each has its own baseline hazard.")
         questions["entry"] = ("Entry time", "For people who came under observation after time 0.")
     picked = {}
     for place, (role, (label, hint)) in zip(
@@ -245,11 +248,14 @@ def _sampling(columns: Columns, kind: Outcome) -> dict[str, Any]:
 
 def _settings(roles: Roles, kind: Outcome, design: str) -> Settings:
     models = [
-        name for name in models_for(design, kind) if MODELS[name].takes_strata or not roles.strata
+        name
+        for name in models_for(design, kind)
+        if MODELS[name].takes_strata or not roles.strata or name == FIXED_TIME
     ]
     default = default_model(design, kind, bool(roles.covariates), matched=bool(roles.strata))
     with st.container(horizontal=True, vertical_alignment="bottom"):
         model = _model(model_key(kind, design), models, default)
+        at = fixed_time.ask_for_time(roles) if model == FIXED_TIME else None
         has_ties = MODELS[model].family == "cox" and not roles.between
         if has_ties:
             choose(
@@ -267,7 +273,9 @@ def _settings(roles: Roles, kind: Outcome, design: str) -> Settings:
         )
     ties = chosen("ties") if has_ties else TIES[0]
     robust = ROBUST[chosen("errors")]
-    return checked_settings(design, model, robust=robust, ties=ties, **interval_options(INTERVALS))
+    return checked_settings(
+        design, model, robust=robust, ties=ties, at=at, **interval_options(INTERVALS)
+    )
 
 
 def _model(key: str, models: list[str], default: str) -> str:

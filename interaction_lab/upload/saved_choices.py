@@ -62,6 +62,7 @@ OPTIONS: dict[str, Rule] = {
     "nhanes": _one_of([study_design.NO_DESIGN]),
     "errors": _one_of(roles.ROBUST),
     "ties": _one_of(TIES),
+    "at": _is_number,
     "covariates": _is_texts,
 }
 INTERVAL_OPTIONS: dict[str, Rule] = {
@@ -74,7 +75,7 @@ COMPARISON: dict[str, Rule] = {
     "use": _one_of({*comparisons.USES, *comparisons.OUTCOME_USES}),
     "side": _one_of(comparisons.SIDES),
     **dict.fromkeys(("cut", "from", "to"), _is_number),
-    **dict.fromkeys(("exposed", "reference"), _is_text),
+    **dict.fromkeys(("exposed", "reference", "censored"), _is_text),
 }
 ANSWERS: dict[str, Rule] = {
     "doubt": _one_of(doubts.DOUBTS),

@@ -319,7 +319,6 @@ def test_rate_tables_match_a_poisson_glm_under_every_method():
         ),
         ({}, {"model": "logistic"}, "cannot use those times"),
         ({}, {"model": "cox", "time": None}, "needs a column of follow-up"),
-        ({}, {"model": "weibull", "strata": "exercise"}, "logistic or the cox"),
         ({}, {"ties": "exact"}, "efron or breslow"),
     ],
 )

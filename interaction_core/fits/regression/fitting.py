@@ -84,7 +84,7 @@ def _fitted_on(
     problem = Problem(model, study, settings, design.x, design.exposure_columns, linear_odds)
     likelihood = likelihood_of(problem)
     at_start = likelihood.information(likelihood.start())
-    diagnosis.check_collinearity(at_start, design, study)
+    diagnosis.check_collinearity(likelihood.within_strata(at_start), design, study)
     try:
         maximum = likelihood.maximum()
         parameters = maximum.parameters

@@ -50,6 +50,10 @@ class Likelihood(ABC):
             raise NoMaximumError
         return found.information
 
+    def within_strata(self, information: Array) -> Array:
+        """The information that is left for the coefficients once strata have their intercepts."""
+        return information
+
     def dispersion(self, parameters: Array) -> float:
         """What the inverse information is multiplied by to give a model-based covariance."""
         return 1.0

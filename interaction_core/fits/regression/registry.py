@@ -11,9 +11,11 @@ from interaction_core.fits.regression.glm import Glm, LinearOdds
 from interaction_core.fits.regression.likelihood import Likelihood
 from interaction_core.fits.regression.matched import MatchedSets
 from interaction_core.fits.regression.negative_binomial import NegativeBinomial
+from interaction_core.fits.regression.survival.censoring import CensoringWeighted
 from interaction_core.fits.regression.survival.cox import Cox
 from interaction_core.fits.regression.survival.interval_cox import IntervalCox
 from interaction_core.fits.regression.survival.parametric import Parametric
+from interaction_core.fits.regression.survival.stratified import StratifiedParametric
 from interaction_core.result import Settings
 from interaction_core.rows.study import Study
 
@@ -42,6 +44,8 @@ def _glm(problem: Problem) -> Glm:
 
 def _binomial(problem: Problem) -> Likelihood:
     study, x = problem.study, problem.x
+    if (at := problem.settings.at) is not None:
+        return CensoringWeighted(problem.model, x, problem.exposure_columns, study, at)
     if study.strata:
         return MatchedSets(x, study.y, study.weights, study.strata.codes)
     if problem.linear_odds:
@@ -64,7 +68,8 @@ def _cox(problem: Problem) -> Likelihood:
 def _parametric(problem: Problem) -> Likelihood:
     family, study = problem.model.family, problem.study
     assert study.follow_up is not None
-    return Parametric(family, problem.x, problem.exposure_columns, study, study.follow_up)
+    likelihood = StratifiedParametric if study.strata else Parametric
+    return likelihood(family, problem.x, problem.exposure_columns, study, study.follow_up)
 
 
 LIKELIHOODS: dict[str, Callable[[Problem], Likelihood]] = {

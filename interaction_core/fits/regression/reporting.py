@@ -25,6 +25,9 @@ def description_of(regression: Regression) -> str:
     if study.strata:
         role = "conditional on matched sets of" if study.matched else "stratified by"
         clauses.append(f"{role} {study.strata.column}")
+        if study.has_intercept:
+            shape = "" if model.family == "exponential" else " and shape"
+            clauses.append(f"with a separate intercept{shape} in each stratum")
     if follow_up := study.follow_up:
         if follow_up.right is not None:
             clauses.append("with interval-censored times")

@@ -24,11 +24,11 @@ from interaction_core.fits.regression.likelihood import Likelihood, bordered
 from interaction_core.fits.regression.newton import Evaluation
 from interaction_core.rows.study import FollowUp, Study
 
-Curve = Callable[[Array, float], Array]
-"""A function of times and a shape. Its three rows are a value and two derivatives in the shape."""
+Curve = Callable[[Array, Array], Array]
+"""A function of times and shapes. Its three rows are a value and two derivatives in the shape."""
 
 
-def _weibull_cumulative(time: Array, shape: float) -> Array:
+def _weibull_cumulative(time: Array, shape: Array) -> Array:
     log_cumulative = np.exp(shape) * np.log(np.where(time > 0, time, 1.0))
     return (
         (time > 0)
@@ -37,12 +37,12 @@ def _weibull_cumulative(time: Array, shape: float) -> Array:
     )
 
 
-def _weibull_log_hazard(time: Array, shape: float) -> Array:
+def _weibull_log_hazard(time: Array, shape: Array) -> Array:
     log_cumulative = np.exp(shape) * np.log(time)
     return np.array([shape + log_cumulative - np.log(time), 1 + log_cumulative, log_cumulative])
 
 
-def _gompertz_cumulative(time: Array, shape: float) -> Array:
+def _gompertz_cumulative(time: Array, shape: Array) -> Array:
     """H and its two derivatives: the integrals of u^j exp(su) from 0 to t, for j = 0, 1, 2.
 
     They are written with the confluent hypergeometric function, which is also valid at s = 0.
@@ -50,7 +50,7 @@ def _gompertz_cumulative(time: Array, shape: float) -> Array:
     return np.array([time**i * hyp1f1(i, i + 1, shape * time) / i for i in (1, 2, 3)])
 
 
-def _gompertz_log_hazard(time: Array, shape: float) -> Array:
+def _gompertz_log_hazard(time: Array, shape: Array) -> Array:
     return np.array([shape * time, time, 0 * time])
 
 
@@ -90,20 +90,24 @@ class Parametric(Likelihood):
         self.bracketed = (study.y == 1) & ~self.exact
         self.right = right[self.bracketed] / unit
 
-    def start(self) -> Array:
-        """A constant hazard at the crude rate, with each bracketed event at its midpoint."""
+    def time_at_risk(self) -> Array:
+        """Each row's time at risk, with each bracketed event at its midpoint."""
         at_risk = self.time - (0.0 if self.entry is None else self.entry)
         at_risk[self.bracketed] += (self.right - self.time[self.bracketed]) / 2
+        return at_risk
+
+    def start(self) -> Array:
+        """A constant hazard at the crude rate."""
         parameters = np.zeros(self.size)
         parameters[: self.exposure_columns] = np.log(
-            self.weights @ self.y / (self.weights @ at_risk)
+            self.weights @ self.y / (self.weights @ self.time_at_risk())
         )
         return parameters
 
     def evaluate(
         self, weights: Array, parameters: Array, barrier: float = 0.0
     ) -> Evaluation | None:
-        value, by_eta, by_shape, *curvatures = self._row_terms(parameters)
+        value, by_eta, by_shape, *curvatures = self._terms(parameters)
         total, size = float(weights @ value), self.size
         gradient = np.append((weights * by_eta) @ self.x, weights @ by_shape)
         information = bordered(self.x, weights, *curvatures)
@@ -118,34 +122,44 @@ class Parametric(Likelihood):
         return 8.0 * self.x.size
 
     def scores(self, parameters: Array) -> Array:
-        _, by_eta, by_shape, *_ = self._row_terms(parameters)
+        _, by_eta, by_shape, *_ = self._terms(parameters)
         return np.column_stack([self.x * by_eta[:, None], by_shape])[:, : self.size]
 
     def extra_parameters(self, parameters: Array) -> dict[str, float]:
-        if self.baseline == "weibull":
-            return {"log shape": float(parameters[-1])}
-        return {"shape": float(parameters[-1]) / self.unit} if self.baseline == "gompertz" else {}
+        return self.named_shape(parameters[-1])
 
     def intercept_shift(self, parameters: Array) -> float:
+        return self.unit_shift(parameters[-1])
+
+    def named_shape(self, shape: float) -> dict[str, float]:
+        """A shape as it is reported, in the units of the data. The exponential model has none."""
+        if self.baseline == "weibull":
+            return {"log shape": float(shape)}
+        return {"shape": float(shape) / self.unit} if self.baseline == "gompertz" else {}
+
+    def unit_shift(self, shape: float) -> float:
         """H(t / unit) is H(t) divided by the unit, or for Weibull by a power of the unit."""
-        power = np.exp(parameters[-1]) if self.baseline == "weibull" else 1.0
+        power = np.exp(shape) if self.baseline == "weibull" else 1.0
         return float(-power * np.log(self.unit))
 
-    def _row_terms(self, parameters: Array) -> Array:
-        """Each row's log-likelihood and its derivatives.
+    def _terms(self, parameters: Array) -> Array:
+        eta = self.x @ parameters[: self.x.shape[1]]
+        return self.row_terms(eta, np.full(len(eta), parameters[-1]))
+
+    def row_terms(self, eta: Array, shape: Array) -> Array:
+        """Each row's log-likelihood and its derivatives, given its linear predictor and its shape.
 
         In order: l, its first derivatives in eta and in the shape, and minus its second derivatives
         in (eta, eta), (eta, shape) and (shape, shape).
         """
-        eta, shape = self.x @ parameters[: self.x.shape[1]], parameters[-1]
         survived = self.cumulative(self.time, shape)
-        within = self.cumulative(self.right, shape) - survived[:, self.bracketed]
+        within = self.cumulative(self.right, shape[self.bracketed]) - survived[:, self.bracketed]
         if self.entry is not None:
             survived = survived - self.cumulative(self.entry, shape)
         hazard, slope, second_derivative = np.exp(eta) * survived
         rows = np.array([-hazard, -hazard, -slope, hazard, slope, second_derivative])
 
-        level, slope, second_derivative = self.log_hazard(self.time[self.exact], shape)
+        level, slope, second_derivative = self.log_hazard(self.time[self.exact], shape[self.exact])
         rows[:, self.exact] += [
             eta[self.exact] + level,
             1 + 0 * level,

@@ -40,7 +40,8 @@ def check_proportional_hazards(
     return [
         f"The hazards are clearly not proportional for {design.owners[0]} ({format_p(p_value)} for "
         "a trend over time). Each hazard ratio, and so RERI, is an average that depends on the "
-        "length of follow-up. Consider the risks at a fixed time instead."
+        "length of follow-up. Consider the risks at a fixed time instead: choose the model “Risks "
+        "by a fixed time” (in Python, give at)."
     ]
 
 

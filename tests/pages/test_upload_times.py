@@ -1,0 +1,34 @@
+"""Risks by a fixed time on the upload page."""
+
+import json
+
+from driving import text, unfold
+from studies import ROOT
+from uploading import choose, uploaded
+
+from interaction_lab.upload import saved_choices
+from interaction_lab.upload.reuse import PENDING
+
+CONTENT = (ROOT / "datasets" / "reference" / "competing.csv").read_bytes()
+HAZARDS = {"kind": "time", "outcome": "status", "time": "months", "a": "A", "b": "B"}
+
+
+def test_the_time_and_the_censoring_code_are_asked_for_and_saved(monkeypatch):
+    saved, as_file = [], saved_choices.as_file
+    monkeypatch.setattr(
+        saved_choices, "as_file", lambda *given: saved.append(as_file(*given)) or saved[-1]
+    )
+    app = choose(uploaded("competing.csv", CONTENT), **HAZARDS, **{"outcome.status.exposed": "1"})
+    assert "hazard ratio" in text(app)
+    assert not any("what time" in box.label for box in app.text_input)
+    choose(app, **{"model.time to event.cohort": "fixed-time"})
+    assert "Give the time" in text(app)
+    assert "The results appear once" in text(choose(app, at=48.0))
+    assert "by 48 months was about" in text(choose(app, **{"outcome.status.censored": "0"}))
+    assert json.loads(saved[-1])["options"]["at"] == 48
+
+    assert "PRISM says nothing about mechanism" in text(unfold(app, "mechanism"))
+
+    fresh = uploaded("competing.csv", CONTENT)
+    fresh.session_state[PENDING] = saved_choices.parsed(saved[-1])
+    assert "by 48 months was about" in text(choose(fresh))
