@@ -85,6 +85,8 @@ class Settings:
     """Whether the standardised model was asked to give each group its own covariate effects."""
     at: float | None = None
     """The time by which risks are estimated, from times to an event."""
+    shares_at: tuple[tuple[str, object], ...] | None = None
+    """The covariates and their values, where pAI was asked for among people with those values."""
 
 
 @dataclass(frozen=True, repr=False)

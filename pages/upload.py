@@ -15,6 +15,7 @@ from interaction_lab.upload import analysis as steps
 from interaction_lab.upload import names, reuse, saved_choices
 from interaction_lab.upload.columns import Columns
 from interaction_lab.upload.comparisons import recode
+from interaction_lab.upload.curves import offer_curves
 from interaction_lab.upload.roles import ask
 from interaction_lab.upload.source import SOURCE, choose_source, current_table, reading_options
 from interaction_lab.upload.three import show_three
@@ -61,11 +62,13 @@ try:
 except InputError as error:
     with answer:
         show_problem(error)
+        offer_curves(columns, request.roles)
         if isinstance(error, FitError):
             steps.offer_remedies(request)
     st.stop()
 with answer:
     show_answer(analysis, partial(recode, request.roles))
+    offer_curves(columns, request.roles, analysis.all_warnings)
     if analysis.fit.on_boundary:
         steps.offer_remedies(request)
     elif analysis.model.fitted_as and not analysis.settings.at:

@@ -7,6 +7,9 @@ with P the prevalence of B, that is (p10 - p00) + IC x P. The second part over t
 the proportion attributable to interaction: the share of A's effect that removing B would remove.
 
 Every share is a `Quotient` of sums over a `Grid`, so every interval method works for it.
+
+Among people with chosen covariate values, the other exposure has its own distribution, and so pAI
+has its own value. `Fit.averaged_at` gives the four corners for that.
 """
 
 import math
@@ -17,6 +20,7 @@ import numpy as np
 from interaction_core.analysis.estimator import Estimator, unavailable
 from interaction_core.basics.measures import EFFECTS, INTERACTION, JOINT_EFFECT, Quotient
 from interaction_core.basics.scales import LOG, RELATIVE, Scale
+from interaction_core.errors import InputError
 from interaction_core.fits.fit import Fit, Grid
 from interaction_core.intervals import RESAMPLING
 from interaction_core.intervals.base import critical_z
@@ -40,6 +44,9 @@ def attribution(fit: Fit, settings: Settings, scale: Scale | None = None) -> dic
         key: estimate(Quotient(scale, part, JOINT_EFFECT)) for key, part in JOINT_SHARES.items()
     }
     for focus, key in enumerate(("pAI_a", "pAI_b")):
+        if settings.shares_at is not None:
+            found[key] = _at_covariates(fit, settings, focus, scale)
+            continue
         grid = grid_of(fit, settings, focus)
         if isinstance(grid, str):
             found[key] = unavailable(grid)
@@ -54,6 +61,50 @@ def attribution(fit: Fit, settings: Settings, scale: Scale | None = None) -> dic
         if settings.interval not in (*RESAMPLING, *DELTA_FOR_SHARES):
             found[key] = _allowing_for_prevalence(found[key], grid, measure.scale, settings.level)
     return found
+
+
+def covariates_held(fit: Fit, settings: Settings) -> list[float]:
+    """The coded value of every covariate, for the shares that `settings.shares_at` asks for.
+
+    Raises:
+        InputError: If the shares cannot be given at those values.
+    """
+    from interaction_core.rows.covariate_values import held_values  # it needs pandas
+
+    if not fit.covariates:
+        raise InputError("Shares at chosen covariate values need a model with covariates.")
+    if settings.prevalence is not None:
+        raise InputError(
+            "Give prevalences or covariate values for the shares, not both. Each says how common "
+            "the other exposure is."
+        )
+    columns = fit.exposure_columns()
+    population = columns[2] if columns else np.ones(len(fit.covariates[0].values))
+    return held_values(fit.covariates, population, dict(settings.shares_at or ()))
+
+
+def people_held(fit: Fit, settings: Settings) -> str:
+    """The people whom `settings.shares_at` describes, such as "people with age = 50"."""
+    from interaction_core.rows.covariate_values import held_in_words  # it needs pandas
+
+    return f"people with {held_in_words(fit.covariates, covariates_held(fit, settings))}"
+
+
+def _at_covariates(fit: Fit, settings: Settings, focus: int, scale: Scale) -> Estimate:
+    """pAI at chosen covariate values. Its interval allows for the model of the other exposure.
+
+    That model is not refitted in a profile or a bootstrap, so those fall back on `auto`.
+    """
+    if settings.interval in RESAMPLING:
+        settings = replace(settings, interval="auto")
+    averaged = _estimator(fit, settings).fit.averaged_at(focus, covariates_held(fit, settings))
+    if isinstance(averaged, str):
+        return unavailable(averaged)
+    measure = Quotient(
+        RELATIVE if fit.model.link is LOG else scale, INTERACTION, EFFECTS["a_with_b"]
+    )
+    share = _estimator(averaged, settings)(measure)
+    return replace(share, note=f"Among {people_held(fit, settings)}. {share.note}".strip())
 
 
 def three_parts(

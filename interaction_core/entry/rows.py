@@ -1,6 +1,6 @@
 """The analysis of a frame with a row for each person, or for each group of like people."""
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -23,6 +23,7 @@ from interaction_core.entry.options import (
     DEFAULT_SEED,
     checked_settings,
 )
+from interaction_core.entry.shares_at import with_shares_at
 from interaction_core.errors import InputError
 from interaction_core.fits.fit import Fit
 from interaction_core.fits.pooled import pooled
@@ -68,6 +69,7 @@ def analyze(
     prevalence: Iterable[float] | None = None,
     covariate_effects: str = "auto",
     at: float | None = None,
+    shares_at: Mapping[str, object] | None = None,
 ) -> Result:
     """Measure the interaction of two exposures from rows of data.
 
@@ -84,7 +86,8 @@ def analyze(
             order (no and yes, or the smaller and larger number).
         b: The other exposure.
         covariates: Columns to adjust for. Numbers enter linearly and words as categories;
-            `Exposure(column, categorical=True)` makes categories of numbers.
+            `Exposure(column, categorical=True)` makes categories of numbers, and
+            `Exposure(column, knots=4)` a curve.
         count: A column of the number of people in each row.
         totals: For grouped rows, a column of each group's size. `outcome` then counts its cases.
         noncases: Instead of `totals`, a column of each group's non-cases or controls.
@@ -113,6 +116,8 @@ def analyze(
         at: With `time` or `dates`, a time by which to estimate risks, in place of hazard ratios.
             With several status codes, the outcome's `reference` then means censored, and the codes
             other than that and `exposed` are competing events.
+        shares_at: Values of covariates, such as `{"age": 50}`. `pAI_a` and `pAI_b` are then for
+            people with those values. Any other covariate is at its mean or commonest category.
 
     Raises:
         InputError: If a column or an option is not valid, or the model cannot be fitted.
@@ -144,6 +149,7 @@ def analyze(
         covariate_effects,
         at=at,
     )
+    settings = with_shares_at(settings, shares_at)
     study = prepare(frame, roles, MODELS[settings.model])
     return analysis_of_study(study, settings_for(study, settings, robust)).result
 

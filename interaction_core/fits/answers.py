@@ -1,7 +1,7 @@
 """The plain records in which a `Fit` gives its answers."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from interaction_core.basics.scales import Array
@@ -77,6 +77,8 @@ class Dataset:
     """The columns whose effects differ between the groups: covariates, or their risk `score`."""
     inline: bool = False
     """Whether the rows are few enough to be written into the code, rather than a file."""
+    knots: dict[str, list[float]] = field(default_factory=dict)
+    """The knots of each column that is fitted as a restricted cubic spline."""
 
     @property
     def covariates(self) -> list[str]:

@@ -9,7 +9,7 @@ a default answer, usually "this fit cannot do that", which the callers already h
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from copy import copy
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
@@ -67,6 +67,7 @@ class Fit(ABC):
     """The covariates, each with how it entered the model."""
     exposures: "tuple[Coded, ...]" = ()
     """The columns of A and of B, for a fit to rows of data."""
+    covariates: "tuple[Coded, ...]" = ()
     has_person_time = False
     """Whether its rates are per unit of person-time, rather than per person."""
     has_competing_events = False
@@ -268,6 +269,10 @@ class Fit(ABC):
             return "There are no controls at one level of the exposure that comes first."
         grid = Grid(self, (without + with_focus) / people.sum(), bool(focus))
         return ConditionalGrid(grid, without / without.sum(), with_focus / with_focus.sum())
+
+    def averaged_at(self, focus: int, held: Sequence[float]) -> "Fit | str":
+        """The corners of a total effect with the `covariates` held, or why there are none."""
+        return "This analysis cannot give the shares at chosen covariate values."
 
     def exposure_columns(self) -> tuple[Array, Array, Array] | None:
         """A and B as columns of numbers, and the people in each row, to test their association."""

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from interaction_core.analysis.analysis import Analysis
+from interaction_core.basics.progress import report
 from interaction_core.fits.fit import Ends
 from interaction_core.questions.figure_data import has_levels
 from interaction_core.result import Estimate
@@ -14,7 +15,7 @@ from interaction_core.result import Estimate
 if TYPE_CHECKING:
     from interaction_core.rows.exposure import Coded
 
-CURVE_POINTS = 15
+CURVE_POINTS = 25
 
 
 @dataclass(frozen=True)
@@ -24,6 +25,19 @@ class Curve:
     effect_of: str
     across: str
     is_ratio: bool
+    points: tuple[tuple[float, Estimate], ...]
+
+
+@dataclass(frozen=True)
+class InteractionCurve:
+    """The measure `key` for going from an exposure's reference value to each other value.
+
+    `exposure` is 0 for A and 1 for B. The points include the reference, where there is no
+    interaction by definition, and the value that the analysis itself compares with it.
+    """
+
+    key: str
+    exposure: int
     points: tuple[tuple[float, Estimate], ...]
 
 
@@ -59,15 +73,45 @@ def effect_curves(analysis: Analysis) -> list[Curve]:
     ):
         if other.levels:
             continue
-        lower, upper = np.quantile(other.values, [0.05, 0.95])
-        span = (lower, upper) if lower < upper else (other.values.min(), other.values.max())
         points = []
-        for value in np.linspace(*span, CURVE_POINTS).tolist():
+        for value in np.linspace(*_middle(other), CURVE_POINTS).tolist():
             held = (value, value)
             at = fit.at(a.ends, held) if other is b else fit.at(held, b.ends)
             points.append((value, Analysis(at, settings)[f"{kind}_{key}"]))
         curves.append(Curve(name, other.column, kind == "ratio", tuple(points)))
     return curves
+
+
+def has_curved_exposure(analysis: Analysis) -> bool:
+    return any(exposure.knots for exposure in analysis.fit.exposures)
+
+
+def interaction_curves(analysis: Analysis) -> list[InteractionCurve]:
+    """IC, or RERI if the design gives only ratios, across the middle 90% of each curved exposure.
+
+    The other exposure keeps its two values, and the intervals are the analysis's own.
+    """
+    fit, key = analysis.fit, "IC" if has_levels(analysis) else "RERI"
+    curves = []
+    for position, exposure in enumerate(fit.exposures):
+        if not exposure.knots:
+            continue
+        (start, end), other = exposure.ends, fit.exposures[1 - position].ends
+        reach = (*_middle(exposure), start, end)
+        points = {start: Estimate(0.0, 0.0, 0.0, 0.0, None, "none"), end: analysis[key]}
+        for done, value in enumerate(np.linspace(min(reach), max(reach), CURVE_POINTS).tolist()):
+            report(done / CURVE_POINTS, "Following the interaction across the range")
+            if min(abs(value - start), abs(value - end)) > np.ptp(reach) / 100:
+                at = fit.at(other, (start, value)) if position else fit.at((start, value), other)
+                points[value] = analysis.of_contrast(at)[key]
+        curves.append(InteractionCurve(key, position, tuple(sorted(points.items()))))
+    return curves
+
+
+def _middle(column: "Coded") -> Ends:
+    """The range of the middle 90% of the rows, or of them all if nearly all share one value."""
+    lower, upper = np.quantile(column.values, [0.05, 0.95]).tolist()
+    return (lower, upper) if lower < upper else (column.values.min(), column.values.max())
 
 
 def step_grid(analysis: Analysis) -> StepGrid | None:

@@ -1,4 +1,4 @@
-"""How each covariate enters a model: as a linear trend, or as categories."""
+"""How each covariate enters a model: as a linear trend, as a curve, or as categories."""
 
 import re
 
@@ -17,9 +17,10 @@ from interaction_core.rows.columns import (
     levels_of,
     numbers,
 )
-from interaction_core.rows.exposure import Coded, Exposure, coded
+from interaction_core.rows.exposure import Coded, Exposure, coded, knots_of
 from interaction_core.rows.missing_codes import refuse_suspect_codes
 from interaction_core.rows.roles import Choice, column_name
+from interaction_core.rows.splines import knot_labels
 
 MIN_ROWS_FOR_IDENTIFIER = 20
 
@@ -29,6 +30,11 @@ def coded_covariate(frame: pd.DataFrame, choice: Choice, notes: list[str]) -> Co
     if isinstance(choice, Exposure) and choice.cut is not None:
         return coded(frame, choice, notes)
     column = column_of(frame, column_name(choice), notes)
+    if isinstance(choice, Exposure) and choice.knots is not None:
+        knots = knots_of(column, choice)
+        refuse_suspect_codes(column)
+        notes += _doubts_about_trend(column, asked_for=True)
+        return Coded(str(column.name), numbers(column, "a numeric covariate"), knots=knots)
     declared = isinstance(choice, Exposure) and choice.categorical
     if not (declared or is_category(column)):
         refuse_suspect_codes(column)
@@ -53,9 +59,22 @@ def coded_covariate(frame: pd.DataFrame, choice: Choice, notes: list[str]) -> Co
 
 def how_it_entered(covariate: Coded) -> str:
     """A covariate's name, with its form in the model, such as "age (linear trend)"."""
+    if covariate.knots:
+        return f"{covariate.column} ({_spline_in_words(covariate)})"
     if not covariate.levels:
         return f"{covariate.column} (linear trend)"
     return f"{covariate.column} ({len(covariate.levels)} categories)"
+
+
+def curves_in_words(*exposures: Coded) -> list[str]:
+    """The clauses of a methods paragraph on the exposures that are fitted as curves, if any."""
+    curves = [f"with {c.column} as a {_spline_in_words(c)}" for c in exposures if c.knots]
+    return curves and [*curves, "with a product term for every spline term"]
+
+
+def _spline_in_words(column: Coded) -> str:
+    *others, last = knot_labels(column.knots)
+    return f"restricted cubic spline with knots at {', '.join(others)} and {last}"
 
 
 def _doubts_about_trend(column: pd.Series, asked_for: bool) -> list[str]:

@@ -1,7 +1,7 @@
 """Which values of a column are compared, and each row's place in that comparison."""
 
 import math
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable
 from dataclasses import KW_ONLY, dataclass, replace
 from numbers import Real
 
@@ -23,6 +23,7 @@ from interaction_core.rows.columns import (
     numbers,
 )
 from interaction_core.rows.missing_codes import refuse_suspect_codes
+from interaction_core.rows.splines import Knots, placed_knots, quantiles, requested_knots
 
 
 @dataclass(frozen=True)
@@ -38,6 +39,9 @@ class Exposure:
         below: With `cut`, exposed means below it instead.
         categorical: Treat a numeric column's values as separate levels. A column of pandas'
             category type always is.
+        knots: Fit a continuous exposure or covariate as a curve (a restricted cubic spline)
+            instead of a straight line. Give the number of knots, from 3 to 7, to put them at
+            quantiles, or a list of their places. Four knots suit most curves.
     """
 
     column: Hashable
@@ -47,6 +51,13 @@ class Exposure:
     cut: float | None = None
     below: bool = False
     categorical: bool = False
+    knots: int | Iterable[float] | None = None
+
+    def __post_init__(self) -> None:
+        """Keep the knots' places as a tuple, so that exposures can be compared and hashed."""
+        if isinstance(self.knots, Iterable) and not isinstance(self.knots, str):
+            places = (knot.item() if isinstance(knot, np.generic) else knot for knot in self.knots)
+            object.__setattr__(self, "knots", tuple(places))
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,12 +71,19 @@ class Coded:
         levels: The names of the levels. For an exposure, the reference is first and the exposed
             level second. A continuous column has none.
         ends: The two values that are compared, from the reference to the exposed.
+        knots: The places of the knots, if a continuous column is fitted as a curve.
     """
 
     column: str
     values: Array
     levels: tuple[str, ...] = ()
     ends: tuple[float, float] = (0.0, 1.0)
+    knots: Knots = ()
+
+    @property
+    def anchors(self) -> Array:
+        """The values that fix an exposure's whole effect: its levels, its knots, or its ends."""
+        return np.array(range(len(self.levels)) or self.knots or self.ends, dtype=float)
 
     def name_of(self, value: float) -> str:
         return self.levels[int(value)] if self.levels else f"{self.column} = {value:.12g}"
@@ -91,6 +109,9 @@ def coded(frame: pd.DataFrame, choice: Hashable | Exposure, notes: list[str]) ->
     categorical = exposure.categorical or (is_category(column) and exposure.cut is None)
     if not categorical and not (exposure.cut is not None and has_bounds(column)):
         refuse_suspect_codes(column)
+    if exposure.knots is not None:
+        knots = knots_of(column, exposure)
+        return replace(_continuous(column, exposure), knots=knots)
     if exposure.cut is not None:
         return _at_cut(column, exposure)
     if distinct > 2 and not categorical and is_numeric(column):
@@ -104,12 +125,32 @@ def coded(frame: pd.DataFrame, choice: Hashable | Exposure, notes: list[str]) ->
     return _by_level(column, exposure)
 
 
+def knots_of(column: pd.Series, exposure: Exposure) -> Knots:
+    """The knots that were asked for. Places that were not given are NaN until `with_knots`."""
+    name = str(column.name)
+    if exposure.cut is not None:
+        raise InputError(f"For {quoted(name)}, give a cut point or knots, not both.")
+    if exposure.categorical or is_category(column) or not is_numeric(column):
+        raise InputError(
+            f"{quoted(name)} is used as categories, so it cannot be fitted as a curve. Knots need "
+            "a continuous exposure or covariate."
+        )
+    return requested_knots(exposure.knots, name)
+
+
+def with_knots(column: Coded, people: Array) -> Coded:
+    """The column with any knots placed among the people analysed, and checked against them."""
+    if not column.knots:
+        return column
+    return replace(column, knots=placed_knots(column.knots, column.column, column.values, people))
+
+
 def _at_cut(column: pd.Series, exposure: Exposure) -> Coded:
     """Code a numeric column as 0 or 1, by the side of the cut point on which each value lies."""
     name = str(column.name)
     if exposure.reference is not None or exposure.exposed is not None:
         raise InputError(f"For {quoted(name)}, give a cut point or two values, not both.")
-    cut = _finite(exposure.cut, f"The cut point for {quoted(name)}")
+    cut = finite(exposure.cut, f"The cut point for {quoted(name)}")
     values = numbers_for_cut(column, cut)
     minimum, maximum = np.nanmin(values), np.nanmax(values)
     if not minimum < cut <= maximum:
@@ -128,7 +169,7 @@ def _continuous(column: pd.Series, exposure: Exposure) -> Coded:
     values = numbers(column, "a continuous exposure")
     given = (exposure.reference, exposure.exposed)
     start, end = (
-        math.nan if value is None else _finite(value, f"The value to compare for {quoted(name)}")
+        math.nan if value is None else finite(value, f"The value to compare for {quoted(name)}")
         for value in given
     )
     return Coded(name, values, ends=(start, end))
@@ -137,16 +178,13 @@ def _continuous(column: pd.Series, exposure: Exposure) -> Coded:
 def with_default_ends(column: Coded, people: Array) -> Coded:
     """The column with a missing start set to the lower quartile, and a missing end to the upper.
 
-    The quartiles are those of the people analysed, so each row counts `people` times.
+    The quartiles are those of the people analysed, so each row counts `people` times. Any knots
+    are placed too.
     """
+    column = with_knots(column, people)
     start, end = column.ends
     if math.isnan(start) or math.isnan(end):
-        order = np.argsort(column.values)
-        last = np.cumsum(people[order]) - 1  # the rank of each row's last person
-        ranks = np.column_stack([last - people[order] + 1, last]).ravel()
-        lower, upper = np.interp(
-            last[-1] * np.array([0.25, 0.75]), ranks, column.values[order].repeat(2)
-        )
+        lower, upper = quantiles(column.values, people, np.array([0.25, 0.75]))
         start, end = (
             float(lower if math.isnan(start) else start),
             float(upper if math.isnan(end) else end),
@@ -216,7 +254,8 @@ def _listed(levels: Levels) -> str:
     )
 
 
-def _finite(value: object, what: str) -> float:
+def finite(value: object, what: str) -> float:
+    """The value as a float. If it is no finite number, the error calls it `what`."""
     if isinstance(value, bool) or not isinstance(value, Real) or not math.isfinite(value):
         raise InputError(f"{what} is {quoted(value)}. It must be a number.")
     return float(value)

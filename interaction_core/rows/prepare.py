@@ -13,7 +13,7 @@ from interaction_core.errors import InputError, quoted
 from interaction_core.rows.columns import open_question
 from interaction_core.rows.covariates import coded_covariate
 from interaction_core.rows.doubts import doubts_about
-from interaction_core.rows.exposure import Coded, coded, with_default_ends
+from interaction_core.rows.exposure import Coded, coded, with_default_ends, with_knots
 from interaction_core.rows.follow_up import outcome_and_follow_up
 from interaction_core.rows.grouped import (
     cases_and_noncases,
@@ -104,7 +104,7 @@ def prepare(frame: pd.DataFrame, roles: Roles, model: Model) -> Study:
         kind is BINARY,
         with_default_ends(_kept(a, rows, compared=True), people),
         with_default_ends(_kept(b, rows, compared=True), people),
-        tuple(_kept(covariate, rows) for covariate in covariates),
+        tuple(with_knots(_kept(covariate, rows), people) for covariate in covariates),
         people,
         people * sampling / np.average(sampling, weights=people),
         roles.weights is not None,

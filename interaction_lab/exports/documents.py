@@ -12,6 +12,7 @@ from interaction_lab.charts.base import Spec
 from interaction_lab.exports.pictures import rendered
 from interaction_lab.exports.table_html import table_html
 from interaction_lab.report.answer import quotation
+from interaction_lab.report.curves import curve_figures
 from interaction_lab.report.figures import Figure, scale_figures, wide_figures
 from interaction_lab.report.layout import ReportTable
 from interaction_lab.report.methods import methods_paragraph
@@ -23,7 +24,7 @@ STYLE = Path(__file__).with_name("documents.css").read_text("utf-8")
 
 
 def analysis_report(analysis: Analysis) -> str:
-    figures = scale_figures(analysis), wide_figures(analysis)
+    figures = scale_figures(analysis), curve_figures(analysis) + wide_figures(analysis)
     table, methods = report_table(analysis), methods_paragraph(analysis)
     return html_report(table, quotation(analysis), *figures, methods)
 

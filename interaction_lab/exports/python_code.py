@@ -30,6 +30,7 @@ def python_code(analysis: Analysis, upload: Upload | None = None) -> str | None:
     if settings.interval in RESAMPLING:
         options |= {"resamples": settings.resamples, "seed": settings.seed}
     options["prevalence"] = settings.prevalence
+    options["shares_at"] = None if settings.shares_at is None else dict(settings.shares_at)
     lines = ["import interaction_core as core", ""]
     if upload:
         lines += _reading(upload)

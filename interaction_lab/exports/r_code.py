@@ -10,6 +10,7 @@ from interaction_core.basics.scales import LOG
 from interaction_core.fits.answers import Dataset
 from interaction_lab.exports import r_designs, r_times
 from interaction_lab.exports.code_measures import RISK_SCORE, PrintedMeasure, printed_measures
+from interaction_lab.exports.r_curves import curve_definitions, curved_shifts, with_curves
 from interaction_lab.exports.spreadsheets import DATA_FILE
 
 STANDARDISED = """\
@@ -56,6 +57,7 @@ def r_code(analysis: Analysis) -> str | None:
         lines = r_designs.pooling(lines, measures, analysis.model.link is LOG)
     lines = [
         *_reading(analysis, data),
+        *curve_definitions(data),
         *lines,
         r_designs.quantile(data, analysis.settings.level),
         DELTA,
@@ -66,7 +68,9 @@ def r_code(analysis: Analysis) -> str | None:
 
 def glm_code(analysis: Analysis, data: Dataset, command: Command) -> tuple[str, str]:
     """The code that reads the data, and the code that fits a generalised linear model to them."""
-    return "\n".join(_reading(analysis, data)), _glm(analysis, data, command)
+    return "\n".join([*_reading(analysis, data), *curve_definitions(data)]), _glm(
+        analysis, data, command
+    )
 
 
 def _reading(analysis: Analysis, data: Dataset) -> list[str]:
@@ -101,7 +105,7 @@ def _terms(data: Dataset) -> str:
         terms.append(f"(A * B):({' + '.join(data.varying)})")
     if "stratum" in data:
         terms.append("strata(stratum)")
-    return " + ".join(terms)
+    return with_curves(" + ".join(terms), data)
 
 
 def _glm(analysis: Analysis, data: Dataset, command: Command) -> str:
@@ -161,13 +165,16 @@ def _survival(analysis: Analysis, data: Dataset, command: Command) -> str | None
 def _ratios(data: Dataset, command: Command) -> list[str]:
     """The lines that define the four ratios against the group with neither exposure."""
     a, b = (f"{name}1" if name in data.factors else name for name in "AB")
+    shifts = (
+        f'shifts <- function(b) c(0, b[["{a}"]], b[["{b}"]], sum(b[c("{a}", "{b}", "{a}:{b}")]))'
+    )
     log_ratios = "shifts(b)"
     if command.name == "survreg":  # its coefficients are of log times, and not of log hazards
         log_ratios = "-shifts(b)"
         if command.option == "weibull":
             log_ratios += ' / exp(b[["log_scale"]])'
     return [
-        f'shifts <- function(b) c(0, b[["{a}"]], b[["{b}"]], sum(b[c("{a}", "{b}", "{a}:{b}")]))',
+        curved_shifts(data) or shifts,
         f"ratios <- function(b) exp({log_ratios})",
     ]
 

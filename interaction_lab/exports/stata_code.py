@@ -21,7 +21,7 @@ MARGINS = "margins, at(A=0 B=0) at(A=1 B=0) at(A=0 B=1) at(A=1 B=1) post"
 def stata_code(analysis: Analysis) -> str | None:
     """The code, or `None` if Stata's standard commands cannot fit this analysis."""
     data = analysis.fit.dataset()
-    if data is None or (command := _command(analysis, data)) is None:
+    if data is None or data.knots or (command := _command(analysis, data)) is None:
         return None
     level = f"level({100 * analysis.settings.level:.12g})"
     lines, weight = _reading(data, command)

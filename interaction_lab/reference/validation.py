@@ -65,10 +65,7 @@ def all_checks() -> Iterator[tuple[Case, tuple[Check, ...]]]:
 def checks(number: int) -> tuple[Check, ...]:
     """Run `CASES[number]`, and pair each expected value with the computed one."""
     case = CASES[number]
-    arguments = {
-        name: core.Exposure(**value) if isinstance(value, dict) else value
-        for name, value in case["arguments"].items()
-    }
+    arguments = {name: _argument(value) for name, value in case["arguments"].items()}
     frame = [core.read_table(DATASETS / case["data"]).frame] if "data" in case else []
     result: core.Result = getattr(core, case["call"])(*frame, **arguments)
     found = []
@@ -82,3 +79,10 @@ def checks(number: int) -> tuple[Check, ...]:
             for field, (expected, tolerance) in fields.items()
         ]
     return tuple(found)
+
+
+def _argument(value: Any) -> Any:
+    """An argument from a case's file, where an `Exposure` is written as its fields."""
+    if isinstance(value, list):
+        return list(map(_argument, value))
+    return core.Exposure(**value) if isinstance(value, dict) and "column" in value else value

@@ -8,6 +8,7 @@ from interaction_core.questions.figure_data import has_levels
 from interaction_core.result import HEADLINE
 from interaction_lab.report.citation import citation
 from interaction_lab.report.phrases import in_a_sentence
+from interaction_lab.report.shares import method_at_covariates
 from interaction_lab.report.units import by_method, ratio_of_ratios, ratio_word, unit_of
 
 
@@ -38,6 +39,7 @@ def methods_paragraph(analysis: Analysis) -> str:
             "The interaction contrast (IC) was computed from the four "
             f"{unit_of(analysis).noun}s{standardised}."
         )
+    sentences.append(method_at_covariates(analysis))
     return " ".join(filter(None, [*sentences, intervals_sentence(analysis), citation()]))
 
 

@@ -6,7 +6,13 @@ import streamlit as st
 
 from interaction_core import InputError
 from interaction_core.analysis.analysis import Analysis
-from interaction_core.analysis.shares import JOINT_SHARES, attribution, prevalence_of, three_parts
+from interaction_core.analysis.shares import (
+    JOINT_SHARES,
+    attribution,
+    people_held,
+    prevalence_of,
+    three_parts,
+)
 from interaction_core.basics.formatting import format_level
 from interaction_core.basics.scales import RISK, Scale
 from interaction_core.entry.options import checked_prevalence
@@ -17,18 +23,23 @@ from interaction_core.questions.figure_data import has_levels, parts
 from interaction_core.result import Estimate, Settings
 from interaction_lab.charts.forest import forest_plot
 from interaction_lab.charts.stack import distinct
+from interaction_lab.exports.python_code import Upload
 from interaction_lab.report.shares import division, is_no_proportion, removal
 from interaction_lab.report.units import ratio_word
+from interaction_lab.results.covariate_values import show_how_to_report, with_covariate_values
 from interaction_lab.server.jobs import remembered_with_progress, with_progress
 from interaction_lab.ui.controls import choose, number_input
 from interaction_lab.ui.figures import show_chart
 from interaction_lab.ui.text import bold, escape, show_notes, show_problem, show_warning
 
 
-def show_attribution(analysis: Analysis) -> None:
+def show_attribution(analysis: Analysis, upload: Upload | None = None) -> None:
     scale = _scale(analysis)
     joint, total = st.container(), st.container()
-    settings = _with_prevalence(analysis)
+    with total:
+        st.markdown("**Each exposure's total effect**")
+        at_values = with_covariate_values(analysis)
+    settings = at_values or _with_prevalence(analysis)
     shares = remembered_with_progress(
         "shares", (analysis, settings, scale), lambda: attribution(analysis.fit, settings, scale)
     )
@@ -36,6 +47,8 @@ def show_attribution(analysis: Analysis) -> None:
         _show_joint_effect(analysis, [shares[key] for key in JOINT_SHARES])
     with total:
         _show_total_effects(analysis.fit, settings, [shares["pAI_a"], shares["pAI_b"]])
+        if at_values:
+            show_how_to_report(analysis, at_values, upload)
     _show_three_parts(analysis.fit, settings, scale)
 
 
@@ -64,16 +77,26 @@ def _show_total_effects(fit: Fit, settings: Settings, shares: list[Estimate]) ->
             bold(names[focus]),
             share,
             prevalence_of(fit, settings, 1 - focus),
+            _reference_of(fit, 1 - focus),
         )
         for focus, share in enumerate(shares)
     ]
-    st.markdown("**Each exposure's total effect**")
+    advice = (
+        "If the design fixed the group sizes, as in a trial or a cohort chosen by exposure, give "
+        "the population's prevalences, which are then taken as known."
+    )
+    if settings.shares_at is not None:
+        among = f"Among {people_held(fit, settings)}"
+        sentences = [f"{escape(among)}, {text[0].lower()}{text[1:]}" for text in sentences]
+        shares = [replace(s, note=s.note.removeprefix(f"{among}.").strip()) for s in shares]
+        advice = "Here that comes from its regression on the covariates."
+    elif any(not exposure.levels for exposure in fit.exposures):
+        advice = "A continuous one is averaged over the values in the data."
     labels = tuple(map(_shortened, names))
     _show(labels, shares, "Share due to interaction (%)", " ".join(sentences), settings)
     st.caption(
-        "This depends on how common the other exposure is. If the design fixed the group sizes, as "
-        "in a trial or a cohort chosen by exposure, give the population's prevalences, which are "
-        "then taken as known. It assumes that neither exposure affects the other."
+        f"This depends on how common the other exposure is. {advice} It assumes that neither "
+        "exposure affects the other."
     )
     if exposures_are_associated(fit):
         show_warning(
@@ -81,6 +104,13 @@ def _show_total_effects(fit: Fit, settings: Settings, shares: list[Estimate]) ->
             "adjust for it. If one exposure affects the other, part of its total effect runs "
             "through the other: say which below."
         )
+
+
+def _reference_of(fit: Fit, exposure: int) -> str:
+    """The reference value of a continuous exposure, in Markdown, or "" for one with levels."""
+    if not fit.exposures or fit.exposures[exposure].levels:
+        return ""
+    return bold(fit.names.levels(0)[exposure])
 
 
 def _show_three_parts(fit: Fit, settings: Settings, scale: Scale) -> None:

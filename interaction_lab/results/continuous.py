@@ -1,16 +1,34 @@
-"""For a continuous exposure: each effect across the other's range, and RERI by step size."""
+"""For a continuous exposure: the interaction and each effect across its range, and by step."""
 
 import streamlit as st
 
 from interaction_core.analysis.analysis import Analysis
 from interaction_core.basics.formatting import format_level
 from interaction_core.intervals import METHOD_LABELS
-from interaction_core.questions.continuous import Curve, effect_curves, step_grid
+from interaction_core.questions.continuous import (
+    Curve,
+    effect_curves,
+    has_curved_exposure,
+    step_grid,
+)
 from interaction_lab.charts.curves import curves_plot
+from interaction_lab.report.curves import curve_figures
 from interaction_lab.report.units import in_brief, ratio_word, unit_of
 from interaction_lab.server.jobs import remembered_with_progress
 from interaction_lab.ui.figures import show_chart
 from interaction_lab.ui.text import bold, escape, show_table
+
+
+def show_interaction_curves(analysis: Analysis) -> None:
+    """Plot the interaction across the range of each exposure that is fitted as a curve, if any."""
+    if not has_curved_exposure(analysis):
+        return
+    st.subheader("How does the interaction change across the range?", anchor=False)
+    figures = remembered_with_progress("curve_figures", analysis, lambda: curve_figures(analysis))
+    for column, figure in zip(st.columns(len(figures)), figures, strict=True):
+        with column:
+            show_chart(figure.chart)
+            st.caption(figure.caption)
 
 
 def show_continuous(analysis: Analysis) -> None:

@@ -7,6 +7,7 @@ from interaction_core.basics.formatting import format_number
 from interaction_core.basics.models import MODELS
 from interaction_core.basics.scales import RISK
 from interaction_core.intervals import METHOD_LABELS
+from interaction_core.questions.continuous import has_curved_exposure
 from interaction_core.questions.covariates import covariate_effects, effects_are_ratios
 from interaction_core.questions.other_links import compare_links
 from interaction_lab.report.fixed_time import how_risks_were_found
@@ -33,9 +34,19 @@ def show_model(analysis: Analysis) -> None:
             "product term is how far the group with both exposures lies from that sum, here on "
             f"the {model.tested_scale} scale."
         )
+        if has_curved_exposure(analysis):
+            st.caption(
+                "A curve has several product terms. This is their combined effect between the two "
+                "values compared."
+            )
         show_estimates("Term", {"Product term": analysis["product"]}, level)
     if (test := analysis.result.overall_test).df > 1:  # with one, it repeats the product term's
         st.markdown(overall_sentence(test, level))
+        if has_curved_exposure(analysis):
+            st.caption(
+                "This test asks whether there is interaction anywhere along the curve. The main "
+                "result asks only about the two values compared, so its p-value differs."
+            )
     _show_covariates(analysis)
     _show_links(analysis)
 

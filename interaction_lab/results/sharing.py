@@ -10,6 +10,7 @@ from interaction_core.analysis.analysis import Analysis
 from interaction_lab.exports import documents, spreadsheets
 from interaction_lab.exports.file_names import file_name
 from interaction_lab.exports.word import word_file
+from interaction_lab.report.curves import curve_figures
 from interaction_lab.report.figures import scale_figures, wide_figures
 from interaction_lab.report.table import report_table
 from interaction_lab.server.downloads import download_button
@@ -60,6 +61,8 @@ def files_of(analysis: Analysis) -> list[File]:
         (
             "Figures (SVG and PNG)",
             named("figures.zip"),
-            lambda: documents.figure_files(scale_figures(analysis), wide_figures(analysis)),
+            lambda: documents.figure_files(
+                scale_figures(analysis), curve_figures(analysis) + wide_figures(analysis)
+            ),
         ),
     ]

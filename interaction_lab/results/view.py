@@ -11,7 +11,7 @@ from interaction_core.analysis.analysis import Analysis
 from interaction_core.questions.continuous import has_continuous_exposure
 from interaction_lab.exports.python_code import Upload
 from interaction_lab.results.attribution import show_attribution
-from interaction_lab.results.continuous import show_continuous
+from interaction_lab.results.continuous import show_continuous, show_interaction_curves
 from interaction_lab.results.e_value import show_e_value
 from interaction_lab.results.figures import show_figures, show_figures_heading
 from interaction_lab.results.headline import offer_recoding, show_headline
@@ -76,6 +76,7 @@ def show_evidence(analysis: Analysis, upload: Upload | None = None) -> None:
     """
     if analysis.result.by_level:
         show_levels(analysis)
+    show_interaction_curves(analysis)
     show_figures_heading()
     show_figures(analysis)
     show_folds(analysis, upload)
@@ -86,9 +87,10 @@ def show_folds(analysis: Analysis, upload: Upload | None = None) -> None:
     effects: Parts = {"Each group and each effect": show_other_measures}
     if has_continuous_exposure(analysis):
         effects["Across the range of a continuous exposure"] = show_continuous
+    effects["The share due to interaction"] = partial(show_attribution, upload=upload)
     contents: dict[str, Parts] = {
         "report": {"": show_report, "Code to reproduce it": partial(show_code, upload=upload)},
-        "effects": effects | {"The share due to interaction": show_attribution},
+        "effects": effects,
         "mechanism": {
             "Could a confounder explain it away?": partial(show_e_value, upload=upload),
             "Tests for a mechanism": show_mechanism,

@@ -35,6 +35,7 @@ from interaction_lab.ui.controls import (
 from interaction_lab.ui.text import escape, show_problem
 from interaction_lab.upload import comparisons, fixed_time, study_design
 from interaction_lab.upload.columns import Columns
+from interaction_lab.upload.curves import with_curves
 from interaction_lab.upload.widgets import bind, chosen, pick
 
 KINDS = {"binary": BINARY, "measurement": MEASUREMENT, "count": COUNT, "time": TIME}
@@ -103,6 +104,7 @@ def ask(columns: Columns) -> Request | None:
             with st.container(width=420):
                 given["c"] = comparisons.exposure(columns, "A third exposure", "c", optional=True)
         roles = Roles(**given, **_sampling(columns, kind), **study_design.ask_for_design(columns))
+        roles = with_curves(columns, roles)
         settings = _settings(roles, kind, design)
         if settings.at:
             roles = fixed_time.with_censoring_code(columns, roles)

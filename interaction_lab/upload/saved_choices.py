@@ -15,6 +15,7 @@ from interaction_core.basics.models import DESIGNS, MODELS
 from interaction_core.entry.options import TIES
 from interaction_core.errors import InputError, quoted
 from interaction_core.intervals import METHODS
+from interaction_core.rows.splines import OUTER_QUANTILE
 from interaction_lab.ui.fields import LONGEST_NAME
 from interaction_lab.upload import columns as doubts
 from interaction_lab.upload import comparisons, roles, study_design
@@ -64,6 +65,12 @@ OPTIONS: dict[str, Rule] = {
     "ties": _one_of(TIES),
     "at": _is_number,
     "covariates": _is_texts,
+    "curved": _is_texts,
+    "knots": lambda value: _is_whole(value) and value in OUTER_QUANTILE,
+    "shares_at": lambda value: (
+        isinstance(value, dict)
+        and all(_is_text(held) or _is_number(held) for held in value.values())
+    ),
 }
 INTERVAL_OPTIONS: dict[str, Rule] = {
     "interval": _one_of(METHODS),
@@ -168,6 +175,7 @@ def apply(choices: dict[str, Any], columns: Columns) -> None:
             f"{' or '.join(map(quoted, absent[:5]))}."
         )
     values = dict.fromkeys(ROLES) | {"covariates": [], "rows_are": None, "nhanes": None} | picked
+    values |= {"at": None, "curved": None, "shares_at": None}
     values["complex"] = not picked.keys().isdisjoint(study_design.QUESTIONS)
     values |= {key: options[key] for key in OPTIONS if key in options}
     key = roles.model_key(roles.KINDS[options["kind"]], options["design"])

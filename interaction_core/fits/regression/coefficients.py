@@ -2,7 +2,9 @@
 
 The model is fitted in another form, which is better for the arithmetic (see `design`). Here its
 parameters are turned into an intercept, main effects and product terms. Each column of numbers
-is in its own unit and counts from 0, and each category is compared with its first level.
+is in its own unit and counts from 0, and each category is compared with its first level. A curve
+has a coefficient for each knot but the first, which compares its height there with that at the
+first. R's `ns` describes the same curve by other coefficients.
 """
 
 import numpy as np
@@ -13,6 +15,7 @@ from interaction_core.fits.regression.design import basis, covariate_basis
 from interaction_core.fits.regression.glm import LinearOdds
 from interaction_core.fits.regression.regression import Regression
 from interaction_core.rows.exposure import Coded
+from interaction_core.rows.splines import knot_labels
 
 STEP = 1e-6
 """The step for numerical derivatives, in standard errors of the parameter that is moved."""
@@ -100,6 +103,8 @@ def _exposure_terms(a: Coded, b: Coded) -> tuple[list[str], Array]:
 
 
 def _comparison(covariate: Coded) -> str:
+    if covariate.knots:
+        return f"against {knot_labels(covariate.knots)[0]} on its curve"
     if not covariate.levels:
         return "per unit"
     return f"against {covariate.levels[0].removeprefix(f'{covariate.column} = ')}"
@@ -107,9 +112,11 @@ def _comparison(covariate: Coded) -> str:
 
 def _steps(column: Coded) -> Array:
     """The value that a column's coefficients start from, and the value that each leads to."""
-    return np.arange(len(column.levels) or 2, dtype=float)
+    return column.anchors if column.levels or column.knots else np.array([0.0, 1.0])
 
 
 def _names(column: Coded) -> list[str]:
     """A name for each of a column's coefficients."""
+    if column.knots:
+        return [f"{column.column} = {place}" for place in knot_labels(column.knots)[1:]]
     return list(column.levels[1:]) or [column.column]

@@ -2,9 +2,10 @@
 
 Each exposure is written in a basis whose columns sum to 1. An exposure with levels has an
 indicator for each level. A continuous one has two columns, 1 - t and t, where t runs from 0 at
-its lowest value to 1 at its highest. The design's first columns are the products of the two
-bases. So there is no separate intercept, and the first parameters are simply the linear predictor
-at each pair of levels. The covariates follow, with numbers scaled to mean 0 and variance 1.
+its lowest value to 1 at its highest. A curved one has a column for each knot, which is 1 there and
+0 at the other knots. The design's first columns are the products of the two bases. So there is no
+separate intercept, and the first parameters are simply the linear predictor at each pair of levels
+or knots. The covariates follow, with linear trends scaled to mean 0 and variance 1.
 """
 
 from collections.abc import Sequence
@@ -15,6 +16,7 @@ import numpy as np
 from interaction_core.basics.scales import Array
 from interaction_core.errors import InputError, quoted
 from interaction_core.rows.exposure import Coded
+from interaction_core.rows.splines import spline_basis
 from interaction_core.rows.study import Study
 
 MAX_COEFFICIENTS = 600
@@ -23,20 +25,35 @@ MAX_CELLS = 250_000_000
 
 def width(column: Coded) -> int:
     """The number of columns in an exposure's basis."""
-    return len(column.levels) or 2
+    return len(column.anchors)
 
 
 def basis(column: Coded, values: Array, ends: tuple[float, float] | None = None) -> Array:
     """An exposure's basis at some values, with a row for each.
 
-    For a continuous exposure, t is 0 and 1 at `ends`. These default to its lowest and highest
+    For a straight line, t is 0 and 1 at `ends`. These default to its lowest and highest
     values, so that the fit does not depend on which two values the user compares.
     """
     if column.levels:
         return np.eye(len(column.levels))[values.astype(int)]
-    start, end = ends or (column.values.min(), column.values.max())
-    along = (values - start) / (end - start)
-    return np.column_stack([1 - along, along])
+    if column.knots:
+        return spline_basis(column.knots, values)
+    t = along(values, ends or (column.values.min(), column.values.max()))
+    return np.column_stack([1 - t, t])
+
+
+def along(values: Array, ends: tuple[float, float]) -> Array:
+    """How far each value lies along the way from the first end (0) to the second (1)."""
+    return (values - ends[0]) / (ends[1] - ends[0])
+
+
+def knots_in_dataset(columns: dict[str, Coded]) -> dict[str, list[float]]:
+    """The knots of each curved column, in a `Dataset`'s units. A covariate's ends are 0 and 1."""
+    return {
+        name: sorted(along(column.anchors, column.ends).tolist())
+        for name, column in columns.items()
+        if column.knots
+    }
 
 
 def exposure_rows(study: Study, a: Array, b: Array) -> Array:
@@ -144,6 +161,9 @@ def additive_basis(study: Study) -> Array:
 
 def covariate_basis(covariate: Coded, study: Study, values: Array) -> Array:
     """A covariate's columns of the design, at some of its values."""
+    if covariate.knots:  # centred, so that the exposures' parameters are those of a typical row
+        at_mean = spline_basis(covariate.knots, np.array([covariate.values.mean()]))
+        return (spline_basis(covariate.knots, values) - at_mean)[:, 1:]
     if not covariate.levels:
         return ((values - covariate.values.mean()) / covariate.values.std())[:, None]
     # The level with the most information is the reference, so that it never runs off to infinity.

@@ -78,9 +78,12 @@ def check_collinearity(information: Array, design: Design, study: Study) -> None
             causes[f"the sets of {quoted(study.strata.column)}"] = None
         if j < design.exposure_columns:
             within = f" within the sets of {quoted(study.strata.column)}" if study.strata else ""
+            remedy = "Use fewer knots, or a straight line"
+            if not (study.a.knots or study.b.knots):
+                remedy = "Choose another exposure"
             raise InputError(
                 f"{owner} do not vary separately enough{within} to estimate their interaction "
-                "(they are collinear). Choose another exposure."
+                f"(they are collinear). {remedy}."
             )
         raise InputError(
             f"The covariate {owner} is collinear with {' and '.join(causes) or 'other columns'}: "
@@ -130,9 +133,10 @@ def check_separation(
     ratios = terms[1:] - terms[0] if study.has_intercept else terms
     variances = np.diag(ratios @ covariance[:split, :split] @ ratios.T)
     if not variances.size or not np.all(np.abs(variances) < INFLATED * expected[:split].max()):
-        raise FitError(
-            f"{cause}, so the model has no finite estimates. Remove it, or merge its levels."
-        )
+        remedy = "Remove it, or merge its levels"
+        if any(c.knots and quoted(c.column) in culprit for c in (study.a, study.b)):
+            remedy = "Use fewer knots, or a straight line"
+        raise FitError(f"{cause}, so the model has no finite estimates. {remedy}.")
     return [
         f"{cause}. Those rows say nothing about the exposures, whose estimates rest on the rest."
     ]

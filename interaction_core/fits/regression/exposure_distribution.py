@@ -30,14 +30,21 @@ def sampling_variance(
     regression: Regression, population: Array, other: Coded, values: Array, effects: Array
 ) -> float:
     """The variance, between samples, of the population's mean of `effects` at those `values`."""
-    if other.levels or len(values) == 2:
-        at_rows = basis(other, other.values, other.ends) @ effects
+    if _is_linear_in_basis(regression, other):
+        rows = basis(other, other.values, other.ends)
+        at_rows = rows @ effects[-rows.shape[1] :]
     else:  # the first value is the reference, and the others are in order
         at_rows = np.interp(other.values, values[1:], effects[1:])
     deviations = at_rows - np.average(at_rows, weights=population)
-    influences = deviations * population / regression.study.weights / population.sum()
+    influences = deviations[:, None] / population.sum()
+    return float(sampling_covariance(regression, population, influences)[0, 0])
+
+
+def sampling_covariance(regression: Regression, population: Array, influences: Array) -> Array:
+    """The covariance of some estimates, from how far a unit of each row's weight moves them."""
     sampling = regression.sampling
-    return float(sampling.copies @ sampling.unit_scores(influences[:, None])[:, 0] ** 2)
+    units = sampling.unit_scores(influences * (population / regression.study.weights)[:, None])
+    return (units.T * sampling.copies) @ units
 
 
 def given_focus(
@@ -76,17 +83,26 @@ def given_focus(
     )
 
 
+def _is_linear_in_basis(regression: Regression, other: Coded) -> bool:
+    """Whether an average over `other` needs only the means of the columns of its basis.
+
+    On the identity link, those means are weights on the ends of a line or the knots of a curve.
+    """
+    return bool(other.levels) or regression.model.link is RISK
+
+
 def _tabulated(
     regression: Regression, other: Coded, populations: list[tuple[Array, Array]]
 ) -> Distributions:
     """The distributions of some populations, each given as its rows' values and weights."""
-    model = regression.model
-    if other.levels or model.link is RISK:  # on a straight line, only the mean matters
-        values = np.arange(len(other.levels), dtype=float) if other.levels else np.array(other.ends)
-        return values, [
+    if _is_linear_in_basis(regression, other):
+        means = [
             weights @ basis(other, column, other.ends) / weights.sum()
             for column, weights in populations
         ]
+        if other.knots:  # the reference need not be a knot, so it is added with no weight
+            return np.append(other.ends[0], other.knots), [np.append(0, mean) for mean in means]
+        return other.anchors, means
     needs_no_standardising = MODELS[regression.settings.model].link in LOG_OF.values()
     max_bins = MAX_VALUES if needs_no_standardising else MAX_VALUES_STANDARDISED
     pooled = np.concatenate([column for column, _ in populations])

@@ -1,6 +1,6 @@
 """A fitted regression as a `Fit`: its corners, for one comparison within each exposure."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from copy import copy
 from dataclasses import replace
@@ -26,6 +26,7 @@ from interaction_core.errors import quoted
 from interaction_core.fits.answers import Coefficient, Dataset, Profiled, SurvivalCurves, TimeAtRisk
 from interaction_core.fits.fit import ConditionalGrid, Ends, Fit, Grid
 from interaction_core.fits.regression import exposure_distribution, group_effects
+from interaction_core.fits.regression.at_covariates import averaged_at
 from interaction_core.fits.regression.coefficients import coefficients_of
 from interaction_core.fits.regression.design import basis, exposure_rows
 from interaction_core.fits.regression.divergence import levels_at_limit, predictors_at_limit
@@ -72,7 +73,7 @@ class RegressionFit(Fit):
         self.names = study.names_at(a, b)
         self.adjusted_for = tuple(map(how_it_entered, study.covariates))
         self.warnings = regression.warnings
-        self.exposures = study.a, study.b
+        self.exposures, self.covariates = (study.a, study.b), study.covariates
         self.n = study.n
         self.can_resample = study.survey is None
         self.counts = study.counts if self.ends == (study.a.ends, study.b.ends) else None
@@ -132,6 +133,11 @@ class RegressionFit(Fit):
         except NoMaximumError:
             return "The model of one exposure given the other could not be fitted."
         return ConditionalGrid(self._grid(focus, values, with_focus), without, with_focus)
+
+    def averaged_at(self, focus: int, held: Sequence[float]) -> Fit | str:
+        return averaged_at(
+            self.regression, focus, self.ends, held, lambda r, a, b: RegressionFit(r).over(a, b)
+        )
 
     def _grid(self, focus: int, values: Array, shares: Array) -> Grid:
         if len(self.exposures[1 - focus].levels) == 2:
@@ -224,7 +230,7 @@ class RegressionFit(Fit):
         """In the standardised model, this is Wald's test that IC is 0 at every pair of levels."""
         if not self.model.fitted_as:
             return self.regression.overall_test
-        a, b = (np.arange(len(c.levels)) if c.levels else np.array(c.ends) for c in self.exposures)
+        a, b = (exposure.anchors for exposure in self.exposures)
         risks, jacobian = self.over(np.tile(a, len(b)), np.repeat(b, len(a)))._with_jacobian(False)
         return self.regression.wald_test(risks, jacobian, self.model)
 

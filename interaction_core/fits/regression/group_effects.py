@@ -9,9 +9,11 @@ its own on a risk score, which is the covariates' combined effect in the shared 
 """
 
 import numpy as np
+from numpy.typing import NDArray
 
 from interaction_core.basics.scales import Array
 from interaction_core.fits.regression.design import Design
+from interaction_core.rows.exposure import Coded
 from interaction_core.rows.study import Study
 
 EVENTS_PER_SEPARATE_EFFECT = 10
@@ -26,14 +28,20 @@ RISK_SCORE = "the covariates' risk score"
 def fewest_events(study: Study) -> float:
     """The smallest number of events, or of non-events, in any group.
 
-    For this count, a continuous exposure is divided at its mean.
+    For this count, a continuous exposure is divided at its mean, or if it is curved, into the
+    people nearest to each knot.
     """
-    a, b = (
-        (column.values if column.levels else column.values > column.values.mean()).astype(int)
-        for column in (study.a, study.b)
-    )
+    a, b = _divided(study.a), _divided(study.b)
     cells = (a * (b.max() + 1) + b) * 2 + study.y.astype(int)
     return float(np.bincount(cells, study.people, (a.max() + 1) * (b.max() + 1) * 2).min())
+
+
+def _divided(column: Coded) -> NDArray[np.intp]:
+    if column.levels:
+        return column.values.astype(np.intp)
+    knots = np.array(column.knots)
+    cuts = (knots[1:] + knots[:-1]) / 2 if column.knots else [column.values.mean()]
+    return np.searchsorted(cuts, column.values)
 
 
 def can_afford_separate(study: Study, design: Design) -> bool:

@@ -111,7 +111,7 @@ def _few_clusters(label: str, clusters: int, column: str) -> str:
 def _levels(column: Coded) -> list[tuple[str, NDArray[np.bool_], NDArray[np.bool_]]]:
     """Each level's name, its rows, and its columns of the exposure's basis."""
     if not column.levels:
-        return [("", np.ones(len(column.values), dtype=bool), np.ones(2, dtype=bool))]
+        return [("", np.ones(len(column.values), dtype=bool), np.ones(width(column), dtype=bool))]
     return [
         (quoted(name), column.values == level, np.arange(width(column)) == level)
         for level, name in enumerate(column.levels)

@@ -5,10 +5,10 @@ import numpy as np
 from interaction_core.basics.models import MODELS, TIME
 from interaction_core.fits.answers import Dataset, TimeAtRisk
 from interaction_core.fits.regression import group_effects
-from interaction_core.fits.regression.design import basis
+from interaction_core.fits.regression.design import along, knots_in_dataset
 from interaction_core.fits.regression.regression import Regression
 from interaction_core.fits.regression.sampling import Sampling
-from interaction_core.rows.covariates import how_it_entered
+from interaction_core.rows.covariates import curves_in_words, how_it_entered
 
 
 def description_of(regression: Regression) -> str:
@@ -22,6 +22,7 @@ def description_of(regression: Regression) -> str:
     ]
     if adjusted and model.fitted_as:
         clauses.append(group_effects.in_words(regression.design))
+    clauses += curves_in_words(study.a, study.b)
     if study.strata:
         role = "conditional on matched sets of" if study.matched else "stratified by"
         clauses.append(f"{role} {study.strata.column}")
@@ -81,7 +82,7 @@ def dataset_of(regression: Regression) -> Dataset:
         if exposure.levels:
             columns[name] = exposure.values
         else:
-            columns[name] = basis(exposure, exposure.values, exposure.ends)[:, 1]
+            columns[name] = along(exposure.values, exposure.ends)
     columns |= {name: covariate.values for name, covariate in covariates.items()}
     optional = {
         "people": study.people if study.people.max() > 1 else None,
@@ -102,4 +103,5 @@ def dataset_of(regression: Regression) -> Dataset:
     varying = tuple(covariates) if design.to_modifiers.size else ()
     if group_effects.uses_risk_score(design):
         columns["score"], varying = design.modifiers[:, 0], ("score",)
-    return Dataset(columns, tuple(factors), tuple(continuous), varying)
+    knots = knots_in_dataset(exposures | covariates)
+    return Dataset(columns, tuple(factors), tuple(continuous), varying, knots=knots)
