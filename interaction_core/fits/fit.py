@@ -70,6 +70,8 @@ class Fit(ABC):
     covariates: "tuple[Coded, ...]" = ()
     has_person_time = False
     """Whether its rates are per unit of person-time, rather than per person."""
+    risks_by: float | None = None
+    """The time by which its risks are estimated, where they come from times to an event."""
     has_competing_events = False
     """Whether its risks are of an event that another can forestall, so that PRISM tests nothing."""
     has_intercept = True

@@ -15,7 +15,7 @@ import numpy as np
 from interaction_core.basics.caching import cached_property
 from interaction_core.basics.measures import Measure, product_term
 from interaction_core.basics.progress import report
-from interaction_core.basics.scales import LOG, RISK, Array, Scale
+from interaction_core.basics.scales import LOG, LOG_OF, RISK, Array, Scale
 from interaction_core.errors import InputError
 from interaction_core.fits.answers import Coefficient, Dataset, TimeAtRisk
 from interaction_core.fits.fit import ConditionalGrid, Ends, Fit, Grid
@@ -23,6 +23,7 @@ from interaction_core.fits.overall_test import wald_test
 from interaction_core.fits.regression.design import width
 from interaction_core.fits.rubin import Pool
 from interaction_core.result import OverallTest, Settings
+from interaction_core.rows.by_time import events_by
 from interaction_core.rows.imputations import copies_of
 from interaction_core.rows.study import Study
 
@@ -58,6 +59,8 @@ class PooledFit(Fit):
         self.study, self.fits, first = study, fits, fits[0]
         self.model, self.names, self.adjusted_for = first.model, first.names, first.adjusted_for
         self.n, self.exposures = study.n, (study.a, study.b)
+        self.covariates, self.risks_by = first.covariates, first.risks_by
+        self.has_competing_events = any(fit.has_competing_events for fit in fits)
         self.has_person_time, self.has_intercept = first.has_person_time, first.has_intercept
         self.log_ratios_are_parameters = first.log_ratios_are_parameters
         self.has_small_sample_correction = first.has_small_sample_correction
@@ -91,12 +94,7 @@ class PooledFit(Fit):
     def _averaged(self, scale: Scale) -> Pool:
         values = np.array([fit.corners(RISK) for fit in self.fits])
         covariances = [fit.covariance(RISK) for fit in self.fits]
-        if self.model.link is LOG:
-            of_logs = [v / np.outer(row, row) for row, v in zip(values, covariances, strict=True)]
-            logs = Pool.of(np.log(values), of_logs)
-            pool = logs.transformed(*[np.exp(logs.values)] * 2)
-        else:
-            pool = Pool.of(values, covariances)
+        pool = (_pool_of_logs if self.model.link is LOG else Pool.of)(values, covariances)
         return pool.transformed(
             scale.transform(pool.values), scale.slope(pool.values, 1 - pool.values)
         )
@@ -133,10 +131,7 @@ class PooledFit(Fit):
 
     def overall_test(self) -> OverallTest:
         """Wald's test that the corners add, over enough points to fix every product term."""
-        a, b = (
-            np.linspace(column.values.min(), column.values.max(), width(column))
-            for column in self.exposures
-        )
+        a, b = (column.anchors for column in self.exposures)
         grid, scale = (
             self.over(np.tile(a, len(b)), np.repeat(b, len(a))),
             product_term(self.model).scale,
@@ -266,12 +261,22 @@ class PooledFit(Fit):
         fit = self if grids[0].fit is self.fits[0] else self._of(grid.fit for grid in grids)
         return Grid(fit, distributions.mean(axis=0), grids[0].swapped, sampling_variance)
 
+    def averaged_at(self, focus: int, held: Sequence[float]) -> Fit | str:
+        if len({tuple(c.levels for c in fit.covariates) for fit in self.fits}) > 1:
+            return "This needs every imputation to have the same categories of each covariate."
+        found = [fit.averaged_at(focus, held) for fit in self.fits]
+        fits = [fit for fit in found if isinstance(fit, Fit)]
+        why = next((why for why in found if isinstance(why, str)), "")
+        return why or _PooledAverages(self.study, fits)
+
     def exposure_columns(self) -> tuple[Array, Array, Array] | None:
         return self.fits[0].exposure_columns()
 
     # The data
 
     def group_sizes(self) -> tuple[str, list[str]] | None:
+        if self.risks_by:
+            return events_by(self.study, self.risks_by)
         return self.study.group_sizes(self.model.outcome)
 
     def time_at_risk(self) -> TimeAtRisk | None:
@@ -291,6 +296,28 @@ class PooledFit(Fit):
         sizes = [len(data.columns["y"]) for data in each]
         columns["imputation"] = np.repeat(np.arange(1.0, len(each) + 1), sizes)
         return replace(each[0], columns=columns)
+
+
+class _PooledAverages(PooledFit):
+    """The pool of corners that are averages over an exposure, and so exist on one scale only.
+
+    Odds and hazards are known up to a factor that differs between imputations, so they are pooled
+    as the logs of their ratios to the first corner.
+    """
+
+    def _pool(self, scale: Scale) -> Pool:
+        values = np.array([fit.corners(scale) for fit in self.fits])
+        covariances = [fit.covariance(scale) for fit in self.fits]
+        if scale is RISK or self.model.link not in LOG_OF.values():
+            return Pool.of(values, covariances)
+        return _pool_of_logs(values, covariances, np.log(values[:, :1]))
+
+
+def _pool_of_logs(values: Array, covariances: Sequence[Array], shifts: Array | float = 0.0) -> Pool:
+    """Pool the logs of some positive values, less `shifts`, and transform the pool back."""
+    of_logs = [v / np.outer(row, row) for row, v in zip(values, covariances, strict=True)]
+    logs = Pool.of(np.log(values) - shifts, of_logs)
+    return logs.transformed(*[np.exp(logs.values)] * 2)
 
 
 def _commonest(texts: Iterable[str]) -> str:

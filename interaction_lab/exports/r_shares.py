@@ -11,6 +11,7 @@ from interaction_core.basics.scales import LOG_OF
 from interaction_core.fits.answers import Dataset
 from interaction_lab.exports.r_code import r_code
 from interaction_lab.exports.r_curves import with_curves
+from interaction_lab.exports.r_designs import survey_variance
 
 WITHOUT_STRATA = "\nterms <- update(formula(terms), ~ . - strata(stratum))"
 SHARE = """\
@@ -25,7 +26,7 @@ share <- function(focus, other) {
   own <- seq_along(outcome$b)
   b <<- c(outcome$b, centre = sum(x * model$coefficients), s2 = s2)
   V <<- diag(0, length(b)); V[own, own] <<- outcome$V
-  V[-own, -own] <<- crossprod(rowsum(moves * population, unit))
+  V[-own, -own] <<- variance_of_total(moves * population)
   delta(function(b) {
     steps <- seq(-6, 6, 0.25)
     values <- if (yes_no) 0:1 else b[["centre"]] + sqrt(b[["s2"]]) * steps
@@ -47,10 +48,13 @@ share <- function(focus, other) {
 def r_code_with_shares(analysis: Analysis) -> str | None:
     """The R code for the analysis, and then for pAI at the covariate values in its settings.
 
-    There is none with delayed entry, where it would have to tell which rows are one person's.
+    There is none with delayed entry, where it would have to tell which rows are one person's. Nor
+    is there for imputations, or for a parametric model with strata.
     """
     code, data = r_code(analysis), analysis.fit.dataset()
-    if code is None or data is None or "entry" in data:
+    if code is None or data is None or "entry" in data or "imputation" in data:
+        return None
+    if "stratum" in data and analysis.fit.has_intercept:
         return None
     held = zip(data.covariates, covariates_held(analysis.fit, analysis.settings), strict=True)
     at = ", ".join(
@@ -71,7 +75,7 @@ def r_code_with_shares(analysis: Analysis) -> str | None:
         *(["at$score <- sum(x * lm.fit(X, d$score)$coefficients)"] if "score" in data else []),
         "terms <- delete.response(terms(fit))" + (WITHOUT_STRATA if "stratum" in data else ""),
         f"continuous <- c({continuous}); population <- {_population(analysis, data)}",
-        f"unit <- {_unit(analysis, data)}",
+        f"variance_of_total <- function(rows) {_variance_of_total(analysis, data)}",
         f"level <- function(eta, b) {_level(analysis)}",
         SHARE,
     ]
@@ -90,12 +94,14 @@ def _population(analysis: Analysis, data: Dataset) -> str:
     return "d$w * d$time" if analysis.model.outcome is COUNT and "time" in data else "d$w"
 
 
-def _unit(analysis: Analysis, data: Dataset) -> str:
-    """The sampled unit of each row: its cluster, its matched set, or the row itself."""
+def _variance_of_total(analysis: Analysis, data: Dataset) -> str:
+    """The covariance of the sum of `rows`, over a survey, clusters, matched sets or people."""
+    if "units" in data:
+        return survey_variance("rows")
     if "cluster" in data:
-        return "d$cluster"
+        return "crossprod(rowsum(rows, d$cluster))"
     matched = "stratum" in data and analysis.settings.design == CASE_CONTROL
-    return "d$stratum" if matched else "seq_len(nrow(d))"
+    return "crossprod(rowsum(rows, d$stratum))" if matched else "crossprod(rows)"
 
 
 def _level(analysis: Analysis) -> str:

@@ -7,6 +7,7 @@ Like the rest of the R code, each piece finds the data in `d`, and leaves `fit`,
 from interaction_core.analysis.analysis import Analysis
 from interaction_core.basics.models import Command
 from interaction_core.fits.answers import Dataset
+from interaction_lab.exports.r_designs import survey_variance
 
 SANDWICH = """\
 units <- rowsum(d$w * scores, d$cluster)
@@ -82,12 +83,15 @@ def command_for(analysis: Analysis, data: Dataset | None) -> Command | None:
 
 def fitting(analysis: Analysis, data: Dataset, command: Command, terms: str) -> str:
     """Code that fits one of `COMMANDS`, with `terms` as the right side of its formula."""
+    robust = SANDWICH
+    if "units" in data:
+        robust = f"V <- {survey_variance('(d$w * scores) %*% V')}"
     if command.name == "optim":
         code = _stratified(data, command.option, terms.removesuffix(" + strata(stratum)"))
-        return f"{code}\nscores <- slopes(b)\n{SANDWICH}" if analysis.settings.robust else code
+        return f"{code}\nscores <- slopes(b)\n{robust}" if analysis.settings.robust else code
     levels = ", ".join(f"d${name}" for name in "AB" if name not in data.continuous)
     groups = f"paste({levels})" if levels else "1"
-    return f"{CENSORING_WEIGHTED.format(groups=groups, terms=terms)}\n{SANDWICH}"
+    return f"{CENSORING_WEIGHTED.format(groups=groups, terms=terms)}\n{robust}"
 
 
 def _stratified(data: Dataset, family: str, terms: str) -> str:

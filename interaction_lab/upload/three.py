@@ -15,6 +15,7 @@ from interaction_lab.ui.text import show_problem, show_table
 from interaction_lab.upload import analysis as steps
 from interaction_lab.upload import names, reuse, saved_choices
 from interaction_lab.upload.columns import Columns
+from interaction_lab.upload.curves import offer_curves
 from interaction_lab.upload.roles import Request
 from interaction_lab.upload.source import SOURCE, reading_options
 
@@ -42,11 +43,13 @@ def show_three(columns: Columns, request: Request, table: object) -> None:
                 "Fitting the model" if len(study.y) > steps.LARGE_ROWS else "",
             )
             show_answer(analysis)
+            offer_curves(columns, request.roles, analysis.base.fit.warnings)
             if analysis.base.fit.on_boundary:
                 steps.offer_remedies(request)
     except InputError as error:
         with answer:
             show_problem(error)
+            offer_curves(columns, request.roles)
             if isinstance(error, FitError):
                 steps.offer_remedies(request)
         return

@@ -41,7 +41,8 @@ NOT_IN_R = {"gompertz", "linear-odds"}
 
 
 def analysis_of(case, frame):
-    analysis = analysis_of_rows(frame, STUDIES[case], case.split()[0])
+    options = {"at": 96} if case == "fixed-time" else {}
+    analysis = analysis_of_rows(frame, STUDIES[case], case.split()[0], **options)
     held = {"exercise": "much"} if case in BOUNDED else {"cholesterol": 250}
     settings = with_shares_at(analysis.settings, held)
     return Analysis(analysis.fit, settings, analysis.warnings)

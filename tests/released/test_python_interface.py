@@ -34,7 +34,8 @@ SIGNATURES = {
     "analyze": (
         {"frame": REQUIRED, "outcome": None, "a": None, "b": None},
         {"covariates": (), **dict.fromkeys(COLUMNS), "ties": "efron", **OPTIONS}
-        | {"totals": None, "noncases": None, "dates": None, "covariate_effects": "auto"},
+        | {"totals": None, "noncases": None, "dates": None, "covariate_effects": "auto"}
+        | dict.fromkeys(("survey_strata", "subset", "imputation", "at", "shares_at")),
     ),
     "analyze_coefficients": (
         {"coefficients": REQUIRED, "covariance": None},
@@ -60,7 +61,8 @@ SIGNATURES = {
     ),
     "Exposure": (
         {"column": REQUIRED},
-        {"reference": None, "exposed": None, "cut": None, "below": False, "categorical": False},
+        {"reference": None, "exposed": None, "cut": None, "below": False, "categorical": False}
+        | {"knots": None},
     ),
     "Table": ({"frame": REQUIRED, "notes": REQUIRED, "sheets": ()}, {}),
     "Estimate": (
@@ -105,6 +107,7 @@ MODELS = {
     "exponential": ("HR", set(), TIMED),
     "weibull": ("HR", set(), TIMED),
     "gompertz": ("HR", set(), TIMED),
+    "fixed-time": ("RR", set(), TIMED | {"at": 96}),
 }
 
 

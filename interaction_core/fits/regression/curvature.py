@@ -170,7 +170,6 @@ def _score_tests(
         p_value = 1.0
         if informed.any():
             if sampling:
-                units = sampling.unit_scores(scores @ to_efficient)
-                variance = (units.T * sampling.copies) @ units
+                variance = sampling.variance_of_total(scores @ to_efficient)
             p_value = float(chdtrc(len(size), score @ np.linalg.lstsq(variance, score)[0]))
         yield _Test(p_value, to_efficient[own] @ (score / size), inverse * dispersion)

@@ -42,7 +42,8 @@ def check_size(study: Study, design: Design, model: Model, robust: bool) -> list
             f"{coefficients} coefficients. With fewer than about {EVENTS_PER_COEFFICIENT} for "
             "each, estimates can be exaggerated and intervals too narrow."
         )
-    if study.cluster is not None and (clusters := len(study.cluster.sizes)) < FEW_CLUSTERS:
+    # A survey's units are judged by their degrees of freedom instead, in `Sampling.check`.
+    if study.cluster and not study.survey and (clusters := len(study.cluster.sizes)) < FEW_CLUSTERS:
         warnings.append(
             f"{quoted(study.cluster.column)} has only {clusters} clusters. With fewer than about "
             f"{FEW_CLUSTERS}, robust errors tend to be too small. The default intervals correct "

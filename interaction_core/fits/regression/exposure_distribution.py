@@ -42,9 +42,8 @@ def sampling_variance(
 
 def sampling_covariance(regression: Regression, population: Array, influences: Array) -> Array:
     """The covariance of some estimates, from how far a unit of each row's weight moves them."""
-    sampling = regression.sampling
-    units = sampling.unit_scores(influences * (population / regression.study.weights)[:, None])
-    return (units.T * sampling.copies) @ units
+    in_population = (population / regression.study.weights)[:, None]
+    return regression.sampling.variance_of_total(influences * in_population)
 
 
 def given_focus(

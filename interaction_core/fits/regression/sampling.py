@@ -41,20 +41,28 @@ class Sampling:
         return np.column_stack([np.bincount(codes, weights * column) for column in scores.T])
 
     def sandwich(self, bread: Array, scores: Array) -> Array:
-        """The robust covariance B (sum of U U') B x G / (G - 1), over G units with scores U.
+        """The robust covariance B M B, with M from `variance_of_total`.
+
+        Outside a survey, which has its own correction, it is multiplied by G / (G - 1) for G units.
+        """
+        count = self.copies.sum()
+        correction = 1.0 if self.study.survey else count / (count - 1)
+        return bread @ self.variance_of_total(scores) @ bread * correction
+
+    def variance_of_total(self, scores: Array) -> Array:
+        """The covariance of the rows' total weighted score: the sum of U U' over the units' scores.
 
         In a survey this is Taylor linearisation, for units drawn with replacement. Each stratum of
         n units adds n / (n - 1) times the sum of (U - mean U)(U - mean U)', in which a unit with no
         row in the analysis has U = 0. A stratum with one unit adds U U'.
         """
-        units, count = self.unit_scores(scores), self.copies.sum()
+        units = self.unit_scores(scores)
         if (survey := self.study.survey) is None:
-            return bread @ ((units.T * self.copies) @ units) @ bread * (count / (count - 1))
+            return (units.T * self.copies) @ units
         strata, n = self._unit_strata(survey), survey.units
         totals = np.column_stack([np.bincount(strata, column, len(n)) for column in units.T])
         others = np.maximum(n - 1, 1)
-        meat = (units.T * (n / others)[strata]) @ units - (totals.T * ((n > 1) / others)) @ totals
-        return bread @ meat @ bread
+        return (units.T * (n / others)[strata]) @ units - (totals.T * ((n > 1) / others)) @ totals
 
     @cached_property
     def degrees_of_freedom(self) -> float:

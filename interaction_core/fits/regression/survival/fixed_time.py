@@ -19,6 +19,7 @@ from interaction_core.fits.regression.fit import RegressionFit
 from interaction_core.fits.regression.fitting import fitted
 from interaction_core.fits.regression.groups import groups_of
 from interaction_core.fits.regression.regression import Regression
+from interaction_core.fits.regression.reporting import sampling_clauses
 from interaction_core.fits.regression.survival.censoring import Censoring
 from interaction_core.fits.regression.survival.fixed_time_checks import (
     check_censoring,
@@ -27,6 +28,7 @@ from interaction_core.fits.regression.survival.fixed_time_checks import (
 from interaction_core.fits.regression.survival.kaplan_meier import MAX_STEPS
 from interaction_core.result import Settings
 from interaction_core.rows.by_time import by_time, events_by, time_in_words
+from interaction_core.rows.covariates import curves_in_words
 from interaction_core.rows.study import Study
 
 COMPETING_PRISM = "With competing events, it can differ from 1 even if the mechanisms are separate."
@@ -59,7 +61,8 @@ class FixedTimeFit(RegressionFit):
         super().__init__(regression, a, b)
         study, at = regression.study, regression.settings.at
         assert at is not None and study.follow_up is not None
-        self.time, self.follow_up = at, study.follow_up
+        self.time = self.risks_by = at
+        self.follow_up = study.follow_up
         self.model = replace(MODELS[FIXED_TIME], outcome=BINARY)
         self.counts = None  # a table would count the censored as non-cases
         self.has_person_time = False
@@ -103,13 +106,11 @@ class FixedTimeFit(RegressionFit):
         if study.covariates:
             clauses.append(f"adjusted for {', '.join(self.adjusted_for)}")
             clauses.append(group_effects.in_words(self.regression.design))
+        clauses += curves_in_words(study.a, study.b)
         clauses.append(f"with time measured by {self.follow_up.column}")
         if self.has_competing_events:
             clauses.append("allowing for competing events")
-        if study.weighted:
-            clauses.append("with sampling weights")
-        if study.cluster:
-            clauses.append(f"clustered by {study.cluster.column}")
+        clauses += sampling_clauses(self.regression.sampling)
         unrelated_to = "risk and to the covariates" if study.covariates else "risk"
         clauses.append(f"assuming that censoring within each group is unrelated to {unrelated_to}")
         return ", ".join(clauses)
