@@ -74,22 +74,27 @@ def test_r_code_for_a_surveys_shares(case, nhefs, need, tmp_path):
 
 
 @pytest.mark.parametrize("model", ["standardised", "logistic", "modified-poisson", "cox"])
-def test_pooled_shares_at_covariates(model, nhefs):
+def test_pooled_shares_at_covariates(model):
     """Identical copies add nothing, and copies that differ add the spread between them."""
-    options = {"covariates": ["age"], "shares_at": {"age": 60}, "interval": "delta"}
-    options |= {"model": model, "time": "months" if model == "cox" else None}
-    roles = "died", "B", Exposure("cigarettes", reference=10, exposed=30)
+    rng, n = np.random.default_rng(1), 4000
+    a, x = rng.random(n) < 0.5, rng.normal(size=n)
+    b = rng.normal(1 + 0.3 * x, 0.5)
+    time = rng.exponential(np.exp(3 - a - 0.3 * b - 0.3 * a * b - 0.3 * x))
+    whole = pd.DataFrame({"y": time < 1, "time": np.minimum(time, 1), "a": a, "b": b, "x": x})
+    options = {"covariates": ["x"], "shares_at": {"x": 0.5}, "interval": "delta"}
+    options |= {"model": model, "time": "time" if model == "cox" else None}
 
     def share(frame, **more):
-        return analyze(frame, *roles, **options, **more)["pAI_a"]
+        dose = Exposure("b", reference=0, exposed=1)
+        return analyze(frame, "y", "a", dose, **options, **more)["pAI_a"]
 
-    same = share(pd.concat([nhefs.assign(m=1), nhefs.assign(m=2)]), imputation="m")
-    assert numbers(same)[0] == approx(share(nhefs).estimate) and same.se == approx(share(nhefs).se)
-    copies = frame_for("imputed", nhefs)
-    each = [share(copy) for _, copy in copies.groupby("m")]
+    same = share(pd.concat([whole.assign(m=1), whole.assign(m=2)]), imputation="m")
+    assert (same.estimate, same.se) == approx((share(whole).estimate, share(whole).se))
+    copies = [whole.assign(m=m, a=a ^ (rng.random(n) < 0.05)) for m in (1, 2, 3)]
+    each = [share(copy) for copy in copies]
     values = [one.estimate for one in each]
     rubin = np.sqrt(np.mean([one.se**2 for one in each]) + np.var(values, ddof=1) * 4 / 3)
-    pooled = share(copies, imputation="m")
+    pooled = share(pd.concat(copies), imputation="m")
     # The corners are pooled, and not the share, so these agree only to first order.
     assert pooled.estimate == approx(np.mean(values), abs=0.05 * rubin)
     assert pooled.se == approx(rubin, rel=0.05)
