@@ -69,6 +69,7 @@ except InputError as error:
 with answer:
     show_answer(analysis, partial(recode, request.roles))
     offer_curves(columns, request.roles, analysis.all_warnings)
+    steps.offer_fixed_time(request, analysis.all_warnings)
     if analysis.fit.on_boundary:
         steps.offer_remedies(request)
     elif analysis.model.fitted_as and not analysis.settings.at:

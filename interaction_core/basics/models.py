@@ -326,7 +326,11 @@ def models_for(design: str, outcome: Outcome | None = None) -> list[str]:
 
 
 def default_model(design: str, outcome: Outcome, adjusted: bool, matched: bool = False) -> str:
-    """The model for someone who names none. `adjusted` says whether there are covariates."""
+    """The model for someone who names none.
+
+    `adjusted` says whether there are covariates or curves. With either, a model that adds risks
+    often ends on a boundary, where its intervals cannot be trusted.
+    """
     if outcome is BINARY and matched:
         return models_for(CASE_CONTROL)[0]
     if outcome is BINARY and design == COHORT and adjusted:

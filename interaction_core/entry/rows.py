@@ -75,7 +75,7 @@ def analyze(
 
     Rows with a missing value in any column used are left out, and `Result.warnings` counts them.
     The options from `design` to `prevalence` are those of `analyze_counts`, except that the
-    default model for a yes/no cohort with covariates is "standardised".
+    default model for a yes/no cohort with covariates or a curved exposure is "standardised".
 
     Args:
         frame: The data.
@@ -135,7 +135,7 @@ def analyze(
     elif model is None and (time is not None or roles.between or roles.dates):
         model = default_model(COHORT, TIME, bool(adjusted_for))
     elif model is None:
-        model = default_model(design, BINARY, bool(adjusted_for), matched=strata is not None)
+        model = default_model(design, BINARY, roles.has_further_terms, matched=strata is not None)
     settings = checked_settings(
         design,
         model,

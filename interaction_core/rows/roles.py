@@ -40,6 +40,12 @@ class Roles:
         return self.totals is not None or self.noncases is not None
 
     @property
+    def has_further_terms(self) -> bool:
+        """Whether a model needs more than two exposures and their product: covariates or curves."""
+        curved = (isinstance(x, Exposure) and x.knots is not None for x in (self.a, self.b))
+        return bool(self.covariates) or any(curved)
+
+    @property
     def identifiers(self) -> tuple[Hashable, ...]:
         """The columns whose values are only told apart, and never read as numbers."""
         return self.cluster, self.strata, self.survey_strata

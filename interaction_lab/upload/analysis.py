@@ -1,13 +1,15 @@
 """From the form to an analysis, redoing only the steps that an edit has changed."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
 import streamlit as st
 
 from interaction_core.analysis.analysis import Analysis
-from interaction_core.basics.models import BINARY, CASE_CONTROL, MODELS, models_for
+from interaction_core.basics.models import BINARY, CASE_CONTROL, FIXED_TIME, MODELS, models_for
 from interaction_core.entry.rows import analysis_of_study, settings_for
+from interaction_core.fits.regression.survival.proportional_hazards import NOT_PROPORTIONAL
 from interaction_core.rows.by_time import events_by
 from interaction_core.rows.imputations import SHARE_INCOMPLETE_TO_WARN
 from interaction_core.rows.prepare import prepare
@@ -16,7 +18,7 @@ from interaction_lab.server.jobs import remembered, remembered_with_progress
 from interaction_lab.ui.controls import LINKS
 from interaction_lab.ui.text import show_table
 from interaction_lab.upload.columns import Columns
-from interaction_lab.upload.roles import Request, model_key
+from interaction_lab.upload.roles import OPTIONS_FOLD, Request, model_key
 
 LARGE_ROWS = 100_000
 
@@ -97,6 +99,14 @@ def offer_links(request: Request) -> None:
             _switch(link, request, model, type="tertiary")
 
 
+def offer_fixed_time(request: Request, warnings: Sequence[str]) -> None:
+    """If the hazards are not proportional, draw a button for the model that does not need that."""
+    if request.roles.entry is None and any(NOT_PROPORTIONAL in text for text in warnings):
+        _switch("Estimate risks by a fixed time", request, FIXED_TIME)
+
+
 def _switch(label: str, request: Request, model: str, **options: Any) -> None:
-    key = f"upload.{model_key(request.kind, request.settings.design)}"
-    st.button(label, on_click=st.session_state.update, args=({key: model},), wrap=True, **options)
+    state: dict[str, object] = {f"upload.{model_key(request.kind, request.settings.design)}": model}
+    if model == FIXED_TIME:  # the time is asked for in the folded section
+        state[OPTIONS_FOLD] = True
+    st.button(label, on_click=st.session_state.update, args=(state,), wrap=True, **options)

@@ -48,6 +48,7 @@ KIND_LABELS = {
 TIMINGS = {"exact": "A length", "dates": "Two dates", "between": "Between two visits"}
 COVARIATE_FORMS = {"categories": "Codes for categories", "trend": "Amounts, for a linear trend"}
 ONE_PERSON = "person"
+OPTIONS_FOLD = "fold.options"
 ROBUST = {"auto": None, "robust": True, "model": False}
 ERROR_LABELS = {"auto": "Automatic", "robust": "Robust", "model": "Model-based"}
 INTERVALS = Address("upload.intervals", interval_fields(resamples=2_000))
@@ -95,9 +96,7 @@ def ask(columns: Columns) -> Request | None:
         _ask_about_frequencies(columns, kind, given)
         study_design.follow_the_names(columns)
     with (
-        st.expander(
-            "Weights, clusters, model and intervals", key="fold.options", on_change="rerun"
-        ),
+        st.expander("Weights, clusters, model and intervals", key=OPTIONS_FOLD, on_change="rerun"),
         _reported(columns),
     ):
         if kind is BINARY:
@@ -254,7 +253,7 @@ def _settings(roles: Roles, kind: Outcome, design: str) -> Settings:
         for name in models_for(design, kind)
         if MODELS[name].takes_strata or not roles.strata or name == FIXED_TIME
     ]
-    default = default_model(design, kind, bool(roles.covariates), matched=bool(roles.strata))
+    default = default_model(design, kind, roles.has_further_terms, matched=bool(roles.strata))
     with st.container(horizontal=True, vertical_alignment="bottom"):
         model = _model(model_key(kind, design), models, default)
         at = fixed_time.ask_for_time(roles) if model == FIXED_TIME else None

@@ -113,6 +113,11 @@ def test_the_profile_of_a_ratio_follows_the_curve(nhefs):
     assert result["RERI"].lower < reri < result["RERI"].upper
 
 
+@pytest.mark.parametrize("exposures", [("A", BMI), (BMI, "A")])
+def test_a_curve_without_covariates_is_standardised_by_default(nhefs, exposures):
+    assert analyze(nhefs, "died", *exposures).settings.model == "standardised"
+
+
 def test_the_standardised_overall_test_has_a_degree_for_each_spline_term(nhefs):
     test = analyze(nhefs, "died", "A", Exposure("bmi", knots=4), covariates="age").overall_test
     assert (test.df, test.p_value) == (3, approx(stats.chi2.sf(test.statistic, 3)))

@@ -36,6 +36,7 @@ def test_a_curve_is_offered_and_can_be_undone():
     app = choose(nhefs_page(), b="age", **{"b.age.use": "continuous"})
     straight = metrics(app)
     assert metrics(pressed(app, "Fit a curve")) != straight
+    assert app.session_state["upload.model.yes/no.cohort"] == "standardised"
     assert not any("clearly curved" in warning.value for warning in app.warning)
     assert metrics(pressed(app, "Go back to a straight line")) == straight
 

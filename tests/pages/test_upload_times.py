@@ -2,7 +2,9 @@
 
 import json
 
-from driving import text, unfold
+import numpy as np
+import pandas as pd
+from driving import run, text, unfold
 from studies import ROOT
 from uploading import choose, uploaded
 
@@ -11,6 +13,20 @@ from interaction_lab.upload.reuse import PENDING
 
 CONTENT = (ROOT / "datasets" / "reference" / "competing.csv").read_bytes()
 HAZARDS = {"kind": "time", "outcome": "status", "time": "months", "a": "A", "b": "B"}
+
+
+def test_hazards_that_cross_bring_a_button_for_risks_by_a_time():
+    rng = np.random.default_rng(1)
+    a, b = rng.integers(2, size=(2, 800))
+    months = 10 * rng.weibull(np.where(a, 3, 0.7))
+    rows = {"A": a, "B": b, "months": months.clip(0.01, 15), "status": (months < 15) * 1}
+    content = pd.DataFrame(rows).round(2).to_csv(index=False).encode()
+    app = choose(uploaded("crossing.csv", content), **HAZARDS)
+    next(button for button in app.button if "by a fixed time" in button.label).click()
+    assert "Give the time" in text(run(app))
+    assert app.session_state["fold.options"]
+    assert "by 8 months was about" in text(choose(app, at=8.0))
+    assert not any("by a fixed time" in button.label for button in app.button)
 
 
 def test_the_time_and_the_censoring_code_are_asked_for_and_saved(monkeypatch):

@@ -13,6 +13,8 @@ from interaction_core.rows.study import Study
 
 WARNING_P_VALUE = 0.01
 """The p-value below which the user is warned that the hazards are not proportional."""
+NOT_PROPORTIONAL = "The hazards are clearly not proportional"
+"""How the warning starts, so that a page can offer the remedy beside it."""
 
 
 def check_proportional_hazards(
@@ -38,7 +40,7 @@ def check_proportional_hazards(
     if not p_value < WARNING_P_VALUE:
         return []
     return [
-        f"The hazards are clearly not proportional for {design.owners[0]} ({format_p(p_value)} for "
+        f"{NOT_PROPORTIONAL} for {design.owners[0]} ({format_p(p_value)} for "
         "a trend over time). Each hazard ratio, and so RERI, is an average that depends on the "
         "length of follow-up. Consider the risks at a fixed time instead: choose the model “Risks "
         "by a fixed time” (in Python, give at)."
