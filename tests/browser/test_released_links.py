@@ -1,4 +1,4 @@
-"""Links of the first release (format version 1) whose numbers are drawn in the browser.
+"""Released links (format version 1) whose numbers are drawn in the browser.
 
 The rules of tests/released/test_links.py apply: never change or remove an entry.
 """
@@ -43,3 +43,22 @@ def test_a_link_can_still_snap_to_equal_odds_ratios(page, url):
     visit(page, f"{url}/scales?reveal=1&present=1&snap=odds")
     expect(page.get_by_role("radio", name="Equal odds ratios")).to_be_checked()
     expect(page.get_by_role("slider", name="Both")).to_have_attribute("aria-valuenow", "49.0909")
+
+
+@pytest.mark.parametrize(
+    ("link", "words"),
+    [
+        ("add_or_multiply?step=check&slide=vote&present=1", "How does the risk with both compare"),
+        ("add_or_multiply?step=check&slide=answer&present=1", "It lies between the two"),
+        ("calculator?cases=10,20,30,60&totals=100,100,100,100&present=1", "20.0"),
+    ],
+    ids=range(3),
+)
+def test_a_link_opens_its_slide(page, url, link, words):
+    visit(page, f"{url}/{link}")
+    expect(page.get_by_role("dialog")).to_contain_text(words)
+
+
+def test_a_link_to_join_names_its_room(page, url):
+    page.goto(f"{url}/join?room=AAAAAA")
+    expect(page.get_by_text("No open room")).to_be_visible()

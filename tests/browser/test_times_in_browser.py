@@ -42,6 +42,6 @@ def test_a_weibull_model_with_strata(page, url):
     page.keyboard.press("Enter")
     select(page, "Strata", "exercise")
     select(page, MODEL, "Weibull")
-    expect(page.locator(".st-key-lead_answer")).to_contain_text("RERI, is −0.21")  # from R
+    expect(page.locator(".st-key-lead_answer")).to_contain_text("RERI, is −0.207")  # from R
     click(page.get_by_text("What do I put in a paper?"))
     expect(page.get_by_text("separate intercept and shape in each stratum").first).to_be_visible()

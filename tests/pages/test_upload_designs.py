@@ -1,4 +1,4 @@
-"""Surveys and imputations on the upload page, with every section open."""
+"""The less common designs on the upload page, with every section open."""
 
 import pytest
 from driving import errors, text, unfold
@@ -10,6 +10,12 @@ from interaction_lab.results.view import FOLDS
 NHANES = {"outcome": "high_cholesterol", "a": "female", "b": "over_59"}
 NHEFS = {"outcome": "died", "a": "male", "b": "heavy"}
 SURVEY = {"weights": "WTMEC2YR", "cluster": "SDMVPSU", "survey_strata": "SDMVSTRA"}
+CURVED = {"b": "age", "b.age.use": "continuous", "curved": ["age"]}
+BY_48_MONTHS = {
+    **{"kind": "time", "outcome": "status", "time": "months", "a": "A", "b": "B", "at": 48.0},
+    **{"outcome.status.exposed": "1", "outcome.status.censored": "0"},
+    "model.time to event.cohort": "fixed-time",
+}
 
 
 def bundled(name, **choices):
@@ -29,8 +35,11 @@ def test_nhanes_gets_no_result_until_its_design_is_settled():
         ("nhefs-imputed.csv", NHEFS, "pooled over 5 imputations"),
         ("nhefs-imputed.csv", NHEFS | {"covariates": ["age"]}, "1,629 people are analysed"),
         ("nhefs-imputed.csv", NHEFS | {"a": "age", "a.age.use": "continuous"}, "Rubin"),
+        ("nhefs-imputed.csv", NHEFS | CURVED | {"covariates": ["heavy"]}, "cubic spline"),
+        ("reference/competing.csv", BY_48_MONTHS, "48 months"),
+        ("reference/competing.csv", BY_48_MONTHS | CURVED, "cubic spline"),
     ],
-    ids=range(4),
+    ids=range(7),
 )
 def test_every_section_opens(name, choices, words):
     app = bundled(name, **choices)

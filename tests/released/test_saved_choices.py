@@ -1,16 +1,18 @@
-"""Files of saved choices, which must open in every later release. Never change choices-1.json."""
+"""Files of saved choices, which must open in every later release. Never change choices-*.json."""
 
 import json
 from pathlib import Path
 
 import pytest
 from driving import errors, metrics, run, text
+from studies import ROOT
 from uploading import FILES, chosen_in, uploaded
 
 from interaction_core import InputError
 from interaction_lab.upload import reuse, saved_choices
 
 VERSION_1 = Path(__file__).with_name("choices-1.json").read_bytes()
+VERSION_2 = Path(__file__).with_name("choices-2.json").read_bytes()
 
 
 def applied(app, content):
@@ -30,6 +32,11 @@ def test_version_1_gives_rs_result():
     app = applied(uploaded("base.csv"), VERSION_1)
     assert metrics(app)["RERI"] == "3.26"
     assert all(words in text(app) for words in ("stroke", "90% CI", "delta method"))
+
+
+def test_version_2_gives_rs_risks_by_a_time():
+    content = (ROOT / "datasets" / "reference" / "competing.csv").read_bytes()
+    assert "by 48 months was about 14.2" in text(applied(uploaded("x.csv", content), VERSION_2))
 
 
 @pytest.mark.parametrize(
