@@ -12,7 +12,7 @@ from interaction_lab.server.jobs import remembered
 from interaction_lab.ui.navigation import guard
 from interaction_lab.ui.text import show_problem
 from interaction_lab.upload import analysis as steps
-from interaction_lab.upload import names, reuse, saved_choices
+from interaction_lab.upload import names, reuse
 from interaction_lab.upload.columns import Columns
 from interaction_lab.upload.comparisons import recode
 from interaction_lab.upload.curves import offer_curves
@@ -54,9 +54,7 @@ try:
     named = names.with_names(study)
     with counts:
         steps.show_counts(named, request)
-        names.ask_for_names(study)
-        saved = saved_choices.as_file(request, columns, names.nameable(study), reading_options())
-        reuse.offer_to_save(saved, named.names)
+        steps.offer_names_and_saving(columns, request, study, named)
     with answer:
         analysis = steps.analysis_of(study, named, request)
 except InputError as error:

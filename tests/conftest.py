@@ -5,6 +5,7 @@ import pytest
 from studies import NHEFS
 
 import interaction_core as core
+from interaction_lab.upload import reuse
 
 
 @pytest.fixture
@@ -12,6 +13,14 @@ def nhefs():
     """With A for male sex and B for age 50 or more."""
     frame = core.read_table(NHEFS).frame
     return frame.assign(A=(frame.sex == "male") * 1, B=(frame.age >= 50) * 1)
+
+
+@pytest.fixture
+def saved(monkeypatch):
+    """Every file that the page has offered to save."""
+    files = []
+    monkeypatch.setattr(reuse, "offer_to_save", lambda content, names: files.append(content))
+    return files
 
 
 @pytest.fixture(scope="session")

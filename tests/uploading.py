@@ -3,6 +3,7 @@
 from driving import open_page, run
 from studies import ROOT
 
+from interaction_lab.upload import reuse, saved_choices
 from interaction_lab.upload.source import SOURCE, Source
 
 FILES = ROOT / "tests" / "files"
@@ -17,6 +18,11 @@ def uploaded(name, content=None):
 def choose(app, **choices):
     for key, value in choices.items():
         app.session_state[f"upload.{key}"] = value
+    return run(app)
+
+
+def applied(app, content):
+    app.session_state[reuse.PENDING] = saved_choices.parsed(content)
     return run(app)
 
 

@@ -17,8 +17,10 @@ from interaction_core.rows.study import Study
 from interaction_lab.server.jobs import remembered, remembered_with_progress
 from interaction_lab.ui.controls import LINKS
 from interaction_lab.ui.text import show_table
+from interaction_lab.upload import names, reuse, saved_choices
 from interaction_lab.upload.columns import Columns
 from interaction_lab.upload.roles import OPTIONS_FOLD, Request, model_key
+from interaction_lab.upload.source import reading_options
 
 LARGE_ROWS = 100_000
 
@@ -79,6 +81,13 @@ def show_counts(study: Study, request: Request) -> None:
         for corner in range(4)
     ]
     show_table(("A", "B", "Cases", others, "Total"), rows, alt="Counts in the four groups")
+
+
+def offer_names_and_saving(columns: Columns, request: Request, study: Study, named: Study) -> None:
+    """Draw the boxes that rename things, and the button that saves all the choices."""
+    names.ask_for_names(study)
+    content = saved_choices.as_file(request, columns, names.nameable(study), reading_options())
+    reuse.offer_to_save(content, named.names)
 
 
 def offer_remedies(request: Request) -> None:

@@ -13,7 +13,7 @@ from interaction_lab.results.three import show_answer, show_evidence
 from interaction_lab.server.jobs import remembered_with_progress
 from interaction_lab.ui.text import show_problem, show_table
 from interaction_lab.upload import analysis as steps
-from interaction_lab.upload import names, reuse, saved_choices
+from interaction_lab.upload import names
 from interaction_lab.upload.columns import Columns
 from interaction_lab.upload.curves import offer_curves
 from interaction_lab.upload.roles import Request
@@ -29,11 +29,7 @@ def show_three(columns: Columns, request: Request, table: object) -> None:
         named = names.with_names(study)
         with counts:
             _show_counts(named)
-            names.ask_for_names(study)
-            content = saved_choices.as_file(
-                request, columns, names.nameable(study), reading_options()
-            )
-            reuse.offer_to_save(content, named.names)
+            steps.offer_names_and_saving(columns, request, study, named)
         settings = settings_for(study, request.settings, request.robust)
         with answer:
             analysis = remembered_with_progress(

@@ -1,11 +1,8 @@
 """Curves and shares at covariate values on the upload page."""
 
-import pytest
 from driving import metrics, run, text
 from studies import NHEFS
-from uploading import choose, uploaded
-
-from interaction_lab.upload import reuse, saved_choices
+from uploading import applied, choose, uploaded
 
 CHOICES = {"outcome": "died", "a": "sex", "a.sex.exposed": "male", "b": "bmi"}
 
@@ -17,18 +14,6 @@ def nhefs_page(**choices):
 
 def pressed(app, words):
     next(button for button in app.button if words in button.label).click()
-    return run(app)
-
-
-@pytest.fixture
-def saved(monkeypatch):
-    files = []
-    monkeypatch.setattr(reuse, "offer_to_save", lambda content, names: files.append(content))
-    return files
-
-
-def reopened(app, content):
-    app.session_state[reuse.PENDING] = saved_choices.parsed(content)
     return run(app)
 
 
@@ -51,8 +36,8 @@ def test_curves_and_covariate_values_are_saved(saved):
     without = saved[-1]
     held = {"shares_at": {"age": 60.0}, "curved": ["age", "bmi"], "knots": 3}
     first = nhefs_page(covariates=["age"], **held)
-    again = reopened(uploaded("nhefs.csv", NHEFS.read_bytes()), saved[-1])
+    again = applied(uploaded("nhefs.csv", NHEFS.read_bytes()), saved[-1])
     assert (metrics(again), text(again)) == (metrics(first), text(first))
     assert {key: again.session_state[f"upload.{key}"] for key in held} == held
-    assert metrics(reopened(again, without)) == plain != metrics(first)
+    assert metrics(applied(again, without)) == plain != metrics(first)
     assert again.session_state["upload.shares_at"] is None

@@ -6,10 +6,7 @@ import numpy as np
 import pandas as pd
 from driving import run, text, unfold
 from studies import ROOT
-from uploading import choose, uploaded
-
-from interaction_lab.upload import saved_choices
-from interaction_lab.upload.reuse import PENDING
+from uploading import applied, choose, uploaded
 
 CONTENT = (ROOT / "datasets" / "reference" / "competing.csv").read_bytes()
 HAZARDS = {"kind": "time", "outcome": "status", "time": "months", "a": "A", "b": "B"}
@@ -29,11 +26,7 @@ def test_hazards_that_cross_bring_a_button_for_risks_by_a_time():
     assert not any("by a fixed time" in button.label for button in app.button)
 
 
-def test_the_time_and_the_censoring_code_are_asked_for_and_saved(monkeypatch):
-    saved, as_file = [], saved_choices.as_file
-    monkeypatch.setattr(
-        saved_choices, "as_file", lambda *given: saved.append(as_file(*given)) or saved[-1]
-    )
+def test_the_time_and_the_censoring_code_are_asked_for_and_saved(saved):
     app = choose(uploaded("competing.csv", CONTENT), **HAZARDS, **{"outcome.status.exposed": "1"})
     assert "hazard ratio" in text(app)
     assert not any("what time" in box.label for box in app.text_input)
@@ -45,6 +38,4 @@ def test_the_time_and_the_censoring_code_are_asked_for_and_saved(monkeypatch):
 
     assert "PRISM says nothing about mechanism" in text(unfold(app, "mechanism"))
 
-    fresh = uploaded("competing.csv", CONTENT)
-    fresh.session_state[PENDING] = saved_choices.parsed(saved[-1])
-    assert "by 48 months was about" in text(choose(fresh))
+    assert "by 48 months was about" in text(applied(uploaded("competing.csv", CONTENT), saved[-1]))

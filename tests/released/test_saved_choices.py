@@ -4,28 +4,15 @@ import json
 from pathlib import Path
 
 import pytest
-from driving import errors, metrics, run, text
+from driving import errors, metrics, text
 from studies import ROOT
-from uploading import FILES, chosen_in, uploaded
+from uploading import FILES, applied, chosen_in, uploaded
 
 from interaction_core import InputError
-from interaction_lab.upload import reuse, saved_choices
+from interaction_lab.upload import saved_choices
 
 VERSION_1 = Path(__file__).with_name("choices-1.json").read_bytes()
 VERSION_2 = Path(__file__).with_name("choices-2.json").read_bytes()
-
-
-def applied(app, content):
-    app.session_state[reuse.PENDING] = saved_choices.parsed(content)
-    return run(app)
-
-
-@pytest.fixture
-def saved(monkeypatch):
-    """Every file that the page has offered to save."""
-    files = []
-    monkeypatch.setattr(reuse, "offer_to_save", lambda content, names: files.append(content))
-    return files
 
 
 def test_version_1_gives_rs_result():
