@@ -8,6 +8,8 @@ from interaction_core.rows.study import Study
 
 UNIT = re.compile(r"(?<![a-z])(hour|day|week|month|year)s(?![a-z])")
 """Finds the unit of time in a column's name, such as `followup_months`."""
+NOT_PROPORTIONAL = "The hazards are clearly not proportional"
+"""How the warning that advises risks by a time starts, so that a page can offer them beside it."""
 
 
 def events_by(study: Study, at: float) -> tuple[str, list[str]] | None:

@@ -9,8 +9,7 @@ import streamlit as st
 from interaction_core.analysis.analysis import Analysis
 from interaction_core.basics.models import BINARY, CASE_CONTROL, FIXED_TIME, MODELS, models_for
 from interaction_core.entry.rows import analysis_of_study, settings_for
-from interaction_core.fits.regression.survival.proportional_hazards import NOT_PROPORTIONAL
-from interaction_core.rows.by_time import events_by
+from interaction_core.rows.by_time import NOT_PROPORTIONAL, events_by
 from interaction_core.rows.imputations import SHARE_INCOMPLETE_TO_WARN
 from interaction_core.rows.prepare import prepare
 from interaction_core.rows.study import Study

@@ -9,12 +9,11 @@ from interaction_core.fits.regression.design import Design
 from interaction_core.fits.regression.likelihood import Likelihood
 from interaction_core.fits.regression.newton import NoMaximumError
 from interaction_core.fits.regression.survival.cox import Cox
+from interaction_core.rows.by_time import NOT_PROPORTIONAL
 from interaction_core.rows.study import Study
 
 WARNING_P_VALUE = 0.01
 """The p-value below which the user is warned that the hazards are not proportional."""
-NOT_PROPORTIONAL = "The hazards are clearly not proportional"
-"""How the warning starts, so that a page can offer the remedy beside it."""
 
 
 def check_proportional_hazards(
