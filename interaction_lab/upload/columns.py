@@ -25,6 +25,8 @@ T = TypeVar("T")
 DOUBTS = {"missing": "It means missing", "real": "It is a category"}
 FAR_CODES = {"missing": "It means missing", "real": "It is a real number"}
 BLANKS = {"no": "A blank means no", "missing": "A blank means missing"}
+IDENTIFIERS = ("cluster", "matched", "strata", "survey_strata")
+"""The roles whose columns' values are only told apart, and never read as numbers."""
 
 
 class Columns:
@@ -54,8 +56,7 @@ class Columns:
             label, role, self.names, placeholder="None" if optional else "Choose a column", **more
         )
         self.unanswered |= name is None and not optional
-        is_identifier = role in ("cluster", "strata", "survey_strata")  # values are only told apart
-        return name if name is None or is_identifier or self.is_readable(name) else None
+        return name if name is None or role in IDENTIFIERS or self.is_readable(name) else None
 
     def is_readable(self, name: str) -> bool:
         """Whether a column has one reading. If not, point to the question that settles it."""

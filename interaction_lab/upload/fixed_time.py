@@ -15,7 +15,8 @@ def ask_for_time(roles: Roles) -> float | None:
     """Ask for the time. It has no default, since it should come from the study's question."""
     unit = "in days" if roles.dates else "in the units of follow-up"
     number_input(
-        f"Risks by what time, {unit}?",
+        f"Risks by this time, {unit}",
+        placeholder="Type a time to see the results",
         help="Choose it before you see the results, and while every group is still followed.",
         width=290,
         **bind("at"),

@@ -89,7 +89,9 @@ def ask(columns: Columns) -> Request | None:
     if kind is BINARY:
         hint = "For a matched case-control study: the column that says who is matched with whom."
         with matching:
-            given["strata"] = columns.pick("Matched set", "strata", optional=True, help=hint)
+            given["strata"] = columns.pick(
+                "Matched set", strata_key(kind), optional=True, help=hint
+            )
         with heading:
             design = _design(given)
     with st.container():  # it can grow without moving, and so doubling, the controls below
@@ -105,9 +107,9 @@ def ask(columns: Columns) -> Request | None:
         roles = Roles(**given, **_sampling(columns, kind), **study_design.ask_for_design(columns))
         roles = with_curves(columns, roles)
         settings = _settings(roles, kind, design)
-        if settings.at:
+        if settings is None or settings.at:
             roles = fixed_time.with_censoring_code(columns, roles)
-        if not columns.unanswered:
+        if settings and not columns.unanswered:
             return Request(roles, kind, settings, ROBUST[chosen("errors")])
     return None
 
@@ -116,6 +118,15 @@ def open_intervals() -> None:
     """Give the interval controls their defaults, unless they already have values."""
     if INTERVALS.key("interval") not in st.session_state:
         INTERVALS.load({})
+
+
+def strata_key(kind: Outcome) -> str:
+    """The key of the choice behind `Roles.strata`.
+
+    Matched sets and a hazard model's strata are kept apart, so that a change in the kind of
+    outcome cannot turn one into the other.
+    """
+    return "matched" if kind is BINARY else "strata"
 
 
 def model_key(kind: Outcome, design: str) -> str:
@@ -247,7 +258,8 @@ def _sampling(columns: Columns, kind: Outcome) -> dict[str, Any]:
     return picked
 
 
-def _settings(roles: Roles, kind: Outcome, design: str) -> Settings:
+def _settings(roles: Roles, kind: Outcome, design: str) -> Settings | None:
+    """Ask for the model and its options. The result is `None` while a fixed time is awaited."""
     models = [
         name
         for name in models_for(design, kind)
@@ -272,6 +284,8 @@ def _settings(roles: Roles, kind: Outcome, design: str) -> Settings:
             width=160,
             **bind("errors", "auto"),
         )
+    if model == FIXED_TIME and at is None:
+        return None
     ties = chosen("ties") if has_ties else TIES[0]
     robust = ROBUST[chosen("errors")]
     return checked_settings(

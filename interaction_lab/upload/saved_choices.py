@@ -102,7 +102,8 @@ def as_file(request: Request, columns: Columns, names: list[str], reading: dict[
         return {key: value for key, value in found.items() if value not in (None, "")}
 
     used = [str(name) for name in request.roles.columns]
-    picked = {role: name for role, name in answered(ROLES).items() if name in used}
+    given = answered(ROLES) | {"strata": request.roles.strata}
+    picked = {role: name for role, name in given.items() if name in used}
     choices = {
         "format": FORMAT,
         "version": VERSION,
@@ -178,7 +179,9 @@ def apply(choices: dict[str, Any], columns: Columns) -> None:
     values |= {"at": None, "curved": None, "shares_at": None}
     values["complex"] = not picked.keys().isdisjoint(study_design.QUESTIONS)
     values |= {key: options[key] for key in OPTIONS if key in options}
-    key = roles.model_key(roles.KINDS[options["kind"]], options["design"])
+    kind = roles.KINDS[options["kind"]]
+    values |= {"matched": None, "strata": None} | {roles.strata_key(kind): picked.get("strata")}
+    key = roles.model_key(kind, options["design"])
     values |= {key: options["model"], f"{key}.default": None}
     for role, name in picked.items():
         saved = choices["comparisons"].get(role, {})

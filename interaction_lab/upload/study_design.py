@@ -49,7 +49,12 @@ def follow_the_names(columns: Columns) -> None:
         return
 
     def answered() -> None:
-        if (answer := chosen("nhanes")) != NO_DESIGN and answer:
+        if (answer := chosen("nhanes")) == NO_DESIGN:  # undo what an earlier yes filled in
+            of_design = [str(name) for name in (nhanes.strata, nhanes.units, *nhanes.weights)]
+            for role in ("survey_strata", "cluster", "weights"):
+                if chosen(role) in of_design:
+                    st.session_state[f"upload.{role}"] = None
+        elif answer:
             design = {"survey_strata": str(nhanes.strata), "cluster": str(nhanes.units)}
             _fill_in(**design, weights=answer[1:] or None, nhanes=None)
 
@@ -70,12 +75,14 @@ def follow_the_names(columns: Columns) -> None:
 def ask_for_design(columns: Columns) -> dict[str, Any]:
     """Draw the box for the folded section, and return the roles that are given behind it."""
     label = "The data come from a complex survey, or hold multiple imputations"
-    if not st.checkbox(label, **bind("complex", False)):
+    is_stacked = imputation_column(columns.frame) is not None  # then they must be pooled
+    if not st.checkbox(label, disabled=is_stacked, **bind("complex", False)):
         return {}
     picked = {}
     for place, (role, (label, hint)) in zip(st.columns(3), QUESTIONS.items(), strict=True):
         with place:
-            picked[role] = columns.pick(label, role, optional=True, help=hint)
+            fixed = is_stacked and role == "imputation"
+            picked[role] = columns.pick(label, role, optional=True, help=hint, disabled=fixed)
     return picked
 
 

@@ -22,7 +22,7 @@ def risks_by_48_months(page, url):
     path = ROOT / "datasets" / "reference" / "competing.csv"
     upload_times(page, url, path, choices | {"Exposure A": "A", "Exposure B": "B"})
     select(page, MODEL, "Risks by a fixed time")
-    page.get_by_role("textbox", name="Risks by what time").fill("48")
+    page.get_by_role("textbox", name="Risks by this time").fill("48")
     page.keyboard.press("Enter")
     select(page, "Which code means censored?", "0")
 

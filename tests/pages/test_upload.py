@@ -137,7 +137,7 @@ def test_the_model_section_shows_the_covariates_and_the_mechanism_its_model():
             {"kind": "count", "outcome": "cigarettes", "model.count.cohort": "negative-binomial"},
             "per person",
         ),
-        ({"strata": "birth_state"}, "odds ratio"),
+        ({"matched": "birth_state"}, "odds ratio"),
         (
             {"design": "case-control", "weights": "bmi", "cluster": "birth_state"},
             "clustered by birth_state",
