@@ -113,6 +113,11 @@ def _verdict(analysis: Analysis, key: str, where: str) -> str:
         )
     elif split is None or min(split.a, split.b) >= 0:
         verdict = f"The joint effect is {'more' if side > 0 else 'less'} than additive{where}."
+    elif max(split.a, split.b) < 0 and split.corners[3] >= split.corners[0]:
+        verdict = (
+            f"The {unit.noun} is lower with each exposure alone, but not with both. With both, it "
+            "is higher than if the effects added."
+        )
     elif max(split.a, split.b) < 0:  # "more than additive" would be read as a greater benefit
         verdict = (
             f"The {unit.noun} is lower with each exposure alone, and the joint reduction is "

@@ -173,6 +173,7 @@ def test_recoding_rewords_the_names():
         ("100,200,200,500", "The joint effect is more than additive."),
         ("300,100,100,25", "less than the sum of the two. Adding the two effects would give an"),
         ("300,250,250,50", "the joint reduction is more than the sum"),
+        ("300,250,250,400", "lower with each exposure alone, but not with both"),
         ("200,100,400,500", "one of the exposures alone. With both, it is higher"),
     ],
 )
