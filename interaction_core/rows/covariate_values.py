@@ -45,9 +45,15 @@ def categories_of(covariate: Coded) -> list[str]:
     return [level.removeprefix(f"{covariate.column} = ") for level in covariate.levels]
 
 
+def is_held_at_commonest(covariate: Coded) -> bool:
+    """Whether a covariate has no meaningful mean: it has categories, or only two values."""
+    return bool(covariate.levels) or len(np.unique(covariate.values)) == 2
+
+
 def _typical(covariate: Coded, population: Array) -> float:
-    if covariate.levels:
-        return float(np.bincount(covariate.values.astype(int), population).argmax())
+    if is_held_at_commonest(covariate):
+        values, codes = np.unique(covariate.values, return_inverse=True)
+        return float(values[np.bincount(codes, population).argmax()])
     return float(np.average(covariate.values, weights=population))
 
 

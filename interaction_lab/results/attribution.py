@@ -127,6 +127,10 @@ def _show_three_parts(fit: Fit, settings: Settings, scale: Scale) -> None:
     if isinstance(split, str):
         st.markdown(split)
         return
+    if settings.shares_at is not None:
+        st.markdown(
+            "These three parts are for everyone, whatever covariate values you chose above."
+        )
     first, second = (f"“{bold(name)}”" for name in orders[focus])
     shares = list(split.values())
     sources = (f"its effect without {second}", "their interaction", f"its effect on {second}")

@@ -70,3 +70,19 @@ def test_an_exposure_with_three_levels_is_not_averaged_over(nhefs):
 def test_bad_values_are_explained(nhefs, values, options, message):
     with pytest.raises(InputError, match=message):
         at(nhefs, values, **options)
+
+
+def test_a_covariate_of_two_numbers_is_held_at_the_commoner(nhefs):
+    bmi = Exposure("bmi", reference=22, exposed=30)
+    default, named = (
+        analyze(nhefs, "died", "A", bmi, covariates=["B"], shares_at=held)["pAI_a"]
+        for held in ({}, {"B": nhefs.B.mode()[0]})
+    )
+    assert default == named
+
+
+@pytest.mark.parametrize("age", [39, 44, 45])
+def test_the_far_tails_of_a_curve_do_not_cost_the_interval(nhefs, age):
+    options = {"covariates": ["age", "exercise"], "shares_at": {"age": age}}
+    share = analyze(nhefs, "died", "A", Exposure("bmi", knots=4), **options)["pAI_a"]
+    assert share.se > 0 and share.lower < share.estimate < share.upper

@@ -38,6 +38,9 @@ from interaction_core.rows.exposure import Coded
 
 NORMAL_POINTS = np.linspace(-6, 6, 49)
 """Where a normal distribution is summed to integrate over it, in standard deviations."""
+NEGLIGIBLE_SHARE = 0.001
+"""A value that holds a smaller share of people, some three standard deviations out, need not have
+a well-determined risk. Its variance still counts in that of the average."""
 MAX_SKEWNESS = 1.0
 """Residuals that are more skewed than this, either way, are reported as far from normal."""
 
@@ -60,6 +63,8 @@ class AveragedFit(Fit):
     `points` has the two values of the focus at that reference, and then at each value of the
     `distribution`, whose parameters have the covariance `uncertainty`.
     """
+
+    no_valid_interval = "No interval would be valid."
 
     def __init__(self, points: Fit, distribution: Distribution, uncertainty: Array) -> None:
         super().__init__()
@@ -84,7 +89,8 @@ class AveragedFit(Fit):
         return self.points.degrees_of_freedom(scale, gradient @ self.weights)
 
     def lacks_variance(self, measure: Measure) -> str:
-        return self.points.lacks_variance(Contrast(measure.scale, tuple(self.weights.sum(axis=0))))
+        matters = self.weights.sum(axis=0) >= NEGLIGIBLE_SHARE
+        return self.points.lacks_variance(Contrast(measure.scale, tuple(matters * 1.0)))
 
     def objection(self, measure: Measure) -> str:
         corners = self.corners(measure.scale)
