@@ -27,7 +27,7 @@ def crossed(study: Study) -> tuple[Study, ThreeNames, Counts]:
         raise InputError("Name three exposures, a, b and c.")
     for exposure in (a, b, c):
         if (levels := len(exposure.levels)) != 2:
-            fault, remedy = f"has {levels} levels", "Merge its levels into two"
+            fault, remedy = f"has {levels} levels", "Merge its levels into two in the data"
             if not levels:
                 fault, remedy = "is continuous", "Give it a cut point"
             raise InputError(

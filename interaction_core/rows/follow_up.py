@@ -150,7 +150,7 @@ def _event_and_competing(reader: Reader, choice: Choice) -> tuple[str, Array, Ar
             f"A competing event, after which the event cannot happen, ends follow-up in "
             f"{plural(int(competing.sum()), 'row')} ({', '.join(map(quoted, column.levels[2:7]))}"
             f"{' and others' if column.levels[7:] else ''}). Only {quoted(column.levels[0])} "
-            "counts as censored, so give that code to anyone who was lost to follow-up. An "
+            "counts as censored. Give that code to anyone who was lost to follow-up. An "
             "exposure can lower these risks by making a competing event more common."
         )
     return column.name_of(1), np.where(competing, 0.0, column.values), competing.astype(float)

@@ -55,7 +55,8 @@ def prepare(frame: pd.DataFrame, roles: Roles, model: Model) -> Study:
     if roles.strata is not None and not model.takes_strata:
         raise InputError(
             f"Strata or matched sets ({quoted(roles.strata)}) need the logistic or a hazard "
-            f"model, not {model.name}. To adjust for that column instead, make it a covariate."
+            f"model, not {quoted(model.label)}. To adjust for that column instead, make it a "
+            "covariate."
         )
     for name in roles.columns:
         if name not in roles.identifiers and (question := open_question(frame, name)):

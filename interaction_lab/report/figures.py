@@ -72,7 +72,13 @@ def survival_figure(analysis: Analysis) -> Figure | None:
         for group, curve in zip(distinct(fit.names.groups), survival.curves, strict=True)
     }
     chart = curves_plot(lines, survival.time_column, axis, steps=True, height=420)
-    return Figure(title, chart, "The four groups as observed, without adjustment for covariates.")
+    caption = "The four groups as observed, without adjustment for covariates."
+    if not survival.as_risks:
+        caption += (
+            " Any competing event counts as censoring here, which makes the event look more common"
+            " than it is."
+        )
+    return Figure(title, chart, caption)
 
 
 def wide_figures(analysis: Analysis) -> list[Figure]:

@@ -13,6 +13,8 @@ ADVICE = re.compile(
     re.IGNORECASE,
 )
 """Matches the start of a sentence that tells the analyst what to do next."""
+MISSING_INFORMATION = re.compile(r"The fraction of missing information is (\d+)%\.")
+"""Matches the sentence that every estimate pooled over imputations has."""
 
 
 @dataclass(frozen=True)
@@ -60,12 +62,17 @@ def with_footnotes(
 ) -> ReportTable:
     """The table with the notes `before`, then each sentence about its rows once, and then `last`.
 
-    Sentences that are about the same rows share a footnote.
+    Sentences that are about the same rows share a footnote. Each estimate's fraction of missing
+    information would need one of its own, so only their range is given.
     """
     rows_of: dict[str, set[int]] = {}
+    fractions = []
     for number, row in enumerate(rows):
         for sentence in row.notes:
-            rows_of.setdefault(sentence, set()).add(number)
+            if found := MISSING_INFORMATION.fullmatch(sentence):
+                fractions.append(int(found[1]))
+            else:
+                rows_of.setdefault(sentence, set()).add(number)
     shared: dict[frozenset[int], list[str]] = {}
     for sentence, numbers in rows_of.items():
         shared.setdefault(frozenset(numbers), []).append(sentence)
@@ -74,6 +81,14 @@ def with_footnotes(
         replace(row, marks=",".join(mark for numbers, mark in letters.items() if i in numbers))
         for i, row in enumerate(rows)
     ]
-    notes = [("", note) for note in before if note]
+    notes = [("", note) for note in (*before, _range_of_missing(fractions)) if note]
     notes += [(letters[numbers], " ".join(sentences)) for numbers, sentences in shared.items()]
     return ReportTable(title, header, marked, [*notes, ("", last)])
+
+
+def _range_of_missing(percentages: Sequence[int]) -> str:
+    if not percentages:
+        return ""
+    low, high = min(percentages), max(percentages)
+    amount = f"is {low}%" if low == high else f"ranges from {low}% to {high}%"
+    return f"The fraction of missing information {amount} for these estimates."

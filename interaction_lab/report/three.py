@@ -122,7 +122,7 @@ def caveat(analysis: ThreeAnalysis) -> str:
 def methods_paragraph(analysis: ThreeAnalysis) -> str:
     """How the analysis was done, as the methods section of a paper would say it."""
     names, result = analysis.names, analysis.result
-    settings, ratios = result.settings, "odds" if result.ratio == "OR" else "risk"
+    ratios = "odds" if result.ratio == "OR" else "risk"
     sentences = [
         f"We assessed interaction among three exposures, {names.a}, {names.b} and {names.c}, in "
         f"relation to {in_a_sentence(names.outcome)}, using {analysis.base.fit.description()}.",
@@ -139,13 +139,20 @@ def methods_paragraph(analysis: ThreeAnalysis) -> str:
         f"The relative excess risks due to interaction (RERI) were computed from {ratios} ratios "
         "against the group with none of the three exposures."
     )
+    return " ".join(filter(None, [*sentences, intervals_sentence(analysis), citation()]))
+
+
+def intervals_sentence(analysis: ThreeAnalysis) -> str:
+    """The methods behind the intervals, or "" if there are no intervals."""
+    result, settings = analysis.result, analysis.result.settings
     reported = {key: result[key] for key in ("IC3", "RERI3", "RERI_total", "PRISM3")}
-    if grouped := by_method({key.replace("_", " "): row for key, row in reported.items()}):
-        methods = "; ".join(f"{method} for {', '.join(keys)}" for method, keys in grouped.items())
-        if settings.interval in RESAMPLING:
-            methods += f" ({settings.resamples:,} resamples, seed {settings.seed})"
-        elif settings.robust:
-            methods += ", with robust (sandwich) standard errors"
-        level = format_level(settings.level)
-        sentences.append(f"{level} confidence intervals and two-sided p-values: {methods}.")
-    return " ".join([*sentences, citation()])
+    if analysis.prism_is_averaged:  # it is then not reported
+        del reported["PRISM3"]
+    if not (grouped := by_method({key.replace("_", " "): row for key, row in reported.items()})):
+        return ""
+    methods = "; ".join(f"{method} for {', '.join(keys)}" for method, keys in grouped.items())
+    if settings.interval in RESAMPLING:
+        methods += f" ({settings.resamples:,} resamples, seed {settings.seed})"
+    elif settings.robust:
+        methods += ", with robust (sandwich) standard errors"
+    return f"{format_level(settings.level)} confidence intervals and two-sided p-values: {methods}."

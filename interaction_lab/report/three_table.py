@@ -6,7 +6,12 @@ from interaction_core.basics.three import GROUPS
 from interaction_lab.report.citation import citation
 from interaction_lab.report.layout import Cell, ReportTable, Row, facts_in, with_footnotes
 from interaction_lab.report.phrases import in_a_sentence
-from interaction_lab.report.three import difference_text, levels_in_words, unit_of
+from interaction_lab.report.three import (
+    difference_text,
+    intervals_sentence,
+    levels_in_words,
+    unit_of,
+)
 from interaction_lab.report.units import RATIO_WORDS, p_text, texts
 
 MEANINGS = {
@@ -34,15 +39,15 @@ def three_table(analysis: ThreeAnalysis) -> ReportTable:
             rows.append(Row(f"Among people {levels_in_words(names)[group // 4]}"))
         rows.append(_group_row(analysis, group))
     rows += _measure_rows(analysis, len(columns))
-    meanings = [text for key, text in MEANINGS.items() if has_risks or key == "RERI"]
+    shown = {"IC": has_risks, "RERI": True, "PRISM": has_risks and not analysis.prism_is_averaged}
+    meanings = [text for key, text in MEANINGS.items() if shown[key]]
     averaged = ", and are averaged over the imputations" if analysis.is_imputed else ""
-    adjusted = ", ".join(result.adjusted_for)
     notes = [
         " ".join(["CI, confidence interval.", *meanings]).format(
             "odds" if result.ratio == "OR" else "risk"
         ),
-        f"N = {result.n:,}. Counts are before any adjustment or weighting{averaged}."
-        + (f" Adjusted for {adjusted}." if adjusted else ""),
+        f"N = {result.n:,}. Estimated using {analysis.base.fit.description()}. Counts are before "
+        f"any adjustment or weighting{averaged}. {intervals_sentence(analysis)}".strip(),
         " ".join(fact for warning in result.warnings for fact in facts_in(warning)),
     ]
     title = f"Interaction of {names.a}, {names.b} and {names.c} on {in_a_sentence(names.outcome)}"

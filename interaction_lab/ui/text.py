@@ -68,7 +68,8 @@ def show_notes(notes: Mapping[str, str]) -> None:
     lines: dict[str, list[str]] = {}
     for sentence, subjects in subjects_of.items():
         applies_to_all = len(subjects) == len(notes) > 1
-        lead = "" if applies_to_all else f"{bold(', '.join(subjects))}: "
+        between = "; " if any("," in subject for subject in subjects) else ", "
+        lead = "" if applies_to_all else f"{bold(between.join(subjects))}: "
         lines.setdefault(lead, []).append(sentence)
     if lines:
         st.caption("  \n".join(lead + escape(" ".join(text)) for lead, text in lines.items()))

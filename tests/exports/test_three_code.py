@@ -17,6 +17,7 @@ from interaction_lab.exports.e_value_code import e_value_python, e_value_r
 from interaction_lab.exports.python_code import Upload
 from interaction_lab.exports.spreadsheets import DATA_FILE, analysed_csv
 from interaction_lab.exports.three import three_python, three_r
+from interaction_lab.report.three_table import three_table
 from interaction_lab.results.three import files_of
 
 STUDIES = {
@@ -87,3 +88,13 @@ def test_python_and_r_give_the_e_value(table, exposure, need, tmp_path, capsys):
     assert repr(found) in capsys.readouterr().out
     (row,) = printed_by_r(e_value_r(analysis.result, exposure), need, tmp_path)
     assert list(map(float, row)) == approx([found.estimate, found.limit], abs=1e-5)
+
+
+@pytest.mark.parametrize(
+    ("study", "words"), [("survey", "Taylor linearisation"), ("risk score", "adjusted for bmi")]
+)
+def test_the_table_says_how_it_was_estimated(study, words):
+    table = three_table(uploaded(**STUDIES[study])[0])
+    notes = " ".join(text for _, text in table.notes)
+    assert words in notes and "delta method" in notes
+    assert ("PRISM3" in notes) == any(row.label == "PRISM3" for row in table.rows)

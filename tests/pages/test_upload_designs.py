@@ -1,7 +1,7 @@
 """The less common designs on the upload page, with every section open."""
 
 import pytest
-from driving import errors, text, unfold
+from driving import errors, metrics, run, text, unfold
 from studies import ROOT
 from uploading import choose, uploaded
 
@@ -26,6 +26,23 @@ def test_nhanes_gets_no_result_until_its_design_is_settled():
     app = bundled("nhanes.csv", **NHANES)
     assert "people are analysed" not in text(app)
     assert "design is not used" in text(choose(app, nhanes="ignore"))
+
+
+def test_saying_no_to_nhanes_undoes_an_earlier_yes():
+    def answer(app, value):
+        next(group for group in app.button_group if group.key == "upload.nhanes").set_value(value)
+        return run(app)
+
+    app = choose(answer(bundled("nhanes.csv", **NHANES), "#WTMEC2YR"), complex=False)
+    assert metrics(answer(app, "ignore")) == metrics(
+        bundled("nhanes.csv", **NHANES, nhanes="ignore")
+    )
+    assert "design is not used" in text(app)
+
+
+def test_the_table_for_a_paper_gives_the_missing_information_once():
+    shown = text(unfold(bundled("nhefs-imputed.csv", **NHEFS), "report"))
+    assert shown.count("The fraction of missing information ranges from") == 1
 
 
 @pytest.mark.parametrize(
