@@ -104,8 +104,9 @@ def ask(columns: Columns) -> Request | None:
         if kind is BINARY:
             with st.container(width=420):
                 given["c"] = comparisons.exposure(columns, "A third exposure", "c", optional=True)
-        roles = Roles(**given, **_sampling(columns, kind), **study_design.ask_for_design(columns))
-        roles = with_curves(columns, roles)
+        given |= _sampling(columns, kind)
+        with st.container():  # these come and go too
+            roles = with_curves(columns, Roles(**given, **study_design.ask_for_design(columns)))
         settings = _settings(roles, kind, design)
         if settings is None or settings.at:
             roles = fixed_time.with_censoring_code(columns, roles)

@@ -31,10 +31,16 @@ def firefox(running_firefox):
 
 
 def test_every_page_opens(firefox, url):
-    for name in TITLES:
+    for name in (name for name in TITLES if name != "join"):
         query = "?reveal=1" if name in STOPS else ""
         firefox.visit(f"{url}/{name.removeprefix('start')}{query}")
         assert (name, firefox.problems()) == (name, [])
+
+
+def test_the_page_for_phones_reaches_the_rooms(firefox, url):
+    """It is no Streamlit page, so there is no script to wait for."""
+    firefox.marionette.navigate(f"{url}/join?room=AAAAAA")
+    assert "No open room" in firefox.shows("No open room").text
 
 
 def test_typing_pasting_and_going_back_in_the_grid(firefox, url):

@@ -8,7 +8,7 @@ import math
 import re
 
 import pytest
-from exported_studies import STUDIES, analysis_of, every_study, rate_table
+from exported_studies import STUDIES, analysis_of, rate_table
 from pytest import approx
 from studies import HAMMOND, UTRECHT, analysis_of_counts
 
@@ -91,7 +91,7 @@ def assert_sound(analysis):
     assert "\nreri " in code or ("RERI" if analysis.model.ratio else "IC") in computed
 
 
-@every_study
+@pytest.mark.parametrize("case", [case for case in STUDIES if case != "fixed-time"])  # it has none
 def test_rows(case, nhefs):
     assert_sound(analysis_of(case, nhefs))
 
