@@ -137,6 +137,17 @@ def test_the_result_says_how_each_covariate_entered(base):
     assert "identifier" not in said(adjusted("age", "wt", "t"))
 
 
+@pytest.mark.parametrize("codes", [(0, 1), (1, 2)])
+def test_a_covariate_with_two_numbers_is_two_categories(base, codes):
+    frame = base.assign(white=np.where(base["race"] == 1, *codes))
+    as_numbers, as_categories = (
+        analyze(frame, "y", "a", "b", covariates=[white], model="logistic", interval="delta")
+        for white in ("white", Exposure("white", categorical=True))
+    )
+    assert as_numbers.adjusted_for == as_categories.adjusted_for == ("white (2 categories)",)
+    assert as_numbers["RERI"].estimate == approx(as_categories["RERI"].estimate)
+
+
 @pytest.mark.parametrize(
     ("values", "codes"),
     [
