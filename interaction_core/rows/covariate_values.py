@@ -45,13 +45,8 @@ def categories_of(covariate: Coded) -> list[str]:
     return [level.removeprefix(f"{covariate.column} = ") for level in covariate.levels]
 
 
-def is_held_at_commonest(covariate: Coded) -> bool:
-    """Whether a covariate has no meaningful mean: it has categories, or only two values."""
-    return bool(covariate.levels) or len(np.unique(covariate.values)) == 2
-
-
 def _typical(covariate: Coded, population: Array) -> float:
-    if is_held_at_commonest(covariate):
+    if covariate.category_count:
         values, codes = np.unique(covariate.values, return_inverse=True)
         return float(values[np.bincount(codes, population).argmax()])
     return float(np.average(covariate.values, weights=population))

@@ -61,11 +61,9 @@ def how_it_entered(covariate: Coded) -> str:
     """A covariate's name, with its form in the model, such as "age (linear trend)"."""
     if covariate.knots:
         return f"{covariate.column} ({_spline_in_words(covariate)})"
-    if covariate.levels:
-        return f"{covariate.column} ({len(covariate.levels)} categories)"
-    # A line through two values, such as 0 and 1, is the same model as two categories.
-    has_two_values = pd.Series(covariate.values).nunique() == 2
-    return f"{covariate.column} ({'2 categories' if has_two_values else 'linear trend'})"
+    if count := covariate.category_count:
+        return f"{covariate.column} ({count} categories)"
+    return f"{covariate.column} (linear trend)"
 
 
 def curves_in_words(*exposures: Coded) -> list[str]:

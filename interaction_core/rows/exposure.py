@@ -85,6 +85,15 @@ class Coded:
         """The values that fix an exposure's whole effect: its levels, its knots, or its ends."""
         return np.array(range(len(self.levels)) or self.knots or self.ends, dtype=float)
 
+    @property
+    def category_count(self) -> int:
+        """The number of categories, or 0 for a continuous column.
+
+        Two numbers, such as 0 and 1, count as two categories: a line through them is the same
+        model, and their mean describes nobody.
+        """
+        return len(self.levels) or (2 if pd.Series(self.values).nunique() == 2 else 0)
+
     def name_of(self, value: float) -> str:
         return self.levels[int(value)] if self.levels else f"{self.column} = {value:.12g}"
 

@@ -23,8 +23,7 @@ def with_covariate_values(analysis: Analysis) -> Settings | None:
     """Offer the choice where it applies, and return settings that use it, if it has been made."""
     if not (analysis.fit.covariates and has_continuous_exposure(analysis)):
         return None
-    # This module needs pandas, which the calculator does not load.
-    from interaction_core.rows.covariate_values import categories_of, is_held_at_commonest
+    from interaction_core.rows.covariate_values import categories_of  # it needs pandas
 
     state, fit = st.session_state, analysis.fit
     state[ASKED] = state.get(CHOSEN) is not None
@@ -49,9 +48,7 @@ def with_covariate_values(analysis: Analysis) -> Settings | None:
                 )
             else:
                 state[key] = None if isinstance(value, str) else value
-                hint = (
-                    f"{usual:.5g}, the {'commonest' if is_held_at_commonest(covariate) else 'mean'}"
-                )
+                hint = f"{usual:.5g}, the {'commonest' if covariate.category_count else 'mean'}"
                 number_input(
                     label, placeholder=hint, key=key, on_change=_keep, args=(name, key), width=220
                 )
