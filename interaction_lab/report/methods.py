@@ -45,7 +45,6 @@ def methods_paragraph(analysis: Analysis) -> str:
 
 def intervals_sentence(analysis: Analysis) -> str:
     """The method behind each interval, or "" if there are no intervals."""
-    settings = analysis.settings
     reported = {key: analysis[key] for key in HEADLINE} | {"the ratios": analysis["ratio_11"]}
     if analysis.model.ratio:
         reported["the ratio of ratios"] = ratio_of_ratios(analysis)
@@ -61,6 +60,12 @@ def intervals_sentence(analysis: Analysis) -> str:
         f"{method} for {', '.join(labels)}" if len(grouped) > 1 else method
         for method, labels in grouped.items()
     )
+    return sentence_about_intervals(analysis, methods)
+
+
+def sentence_about_intervals(analysis: Analysis, methods: str) -> str:
+    """The interval `methods` as a sentence, with the level and any resampling or robust errors."""
+    settings = analysis.settings
     if settings.interval in RESAMPLING:
         methods += f" ({settings.resamples:,} resamples, seed {settings.seed})"
     elif settings.robust:

@@ -4,9 +4,9 @@ from interaction_core.analysis.three import ThreeAnalysis
 from interaction_core.basics.formatting import format_level
 from interaction_core.basics.names import is_negated, opposite
 from interaction_core.basics.three import BY_LEVEL, GROUPS, ThreeNames
-from interaction_core.intervals import RESAMPLING
 from interaction_core.result import Estimate
 from interaction_lab.report.citation import citation
+from interaction_lab.report.methods import sentence_about_intervals
 from interaction_lab.report.phrases import Markup, amount, in_a_sentence, interval_of_change
 from interaction_lab.report.units import Unit, by_method, fitting_per, side_of_null, texts
 
@@ -144,15 +144,11 @@ def methods_paragraph(analysis: ThreeAnalysis) -> str:
 
 def intervals_sentence(analysis: ThreeAnalysis) -> str:
     """The methods behind the intervals, or "" if there are no intervals."""
-    result, settings = analysis.result, analysis.result.settings
+    result = analysis.result
     reported = {key: result[key] for key in ("IC3", "RERI3", "RERI_total", "PRISM3")}
     if analysis.prism_is_averaged:  # it is then not reported
         del reported["PRISM3"]
     if not (grouped := by_method({key.replace("_", " "): row for key, row in reported.items()})):
         return ""
     methods = "; ".join(f"{method} for {', '.join(keys)}" for method, keys in grouped.items())
-    if settings.interval in RESAMPLING:
-        methods += f" ({settings.resamples:,} resamples, seed {settings.seed})"
-    elif settings.robust:
-        methods += ", with robust (sandwich) standard errors"
-    return f"{format_level(settings.level)} confidence intervals and two-sided p-values: {methods}."
+    return sentence_about_intervals(analysis.base, methods)

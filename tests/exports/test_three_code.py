@@ -40,12 +40,12 @@ STUDIES |= {
 }
 
 
-def uploaded(design="cohort", model=None, file="nhefs.csv", **columns):
+def uploaded(design="cohort", model=None, file="nhefs.csv", interval="delta", **columns):
     exposures = {"a": Exposure("sex", exposed="male"), "b": HEAVY, "c": OLDER}
     roles, path = Roles("died", **exposures | columns), NHEFS.with_name(file)
     model = model or default_model(design, BINARY, bool(roles.covariates))
     study = prepare(read_table(path).frame, roles, MODELS[model])
-    settings = settings_for(study, checked_settings(design, model, "delta", 0.9), None)
+    settings = settings_for(study, checked_settings(design, model, interval, 0.9), None)
     return analysis_of_three(study, settings), Upload(str(path), {}, {}, roles)
 
 
@@ -98,3 +98,9 @@ def test_the_table_says_how_it_was_estimated(study, words):
     notes = " ".join(text for _, text in table.notes)
     assert words in notes and "delta method" in notes
     assert ("PRISM3" in notes) == any(row.label == "PRISM3" for row in table.rows)
+
+
+@pytest.mark.parametrize(("interval", "is_corrected"), [("auto", True), ("delta", False)])
+def test_the_table_names_the_correction_for_clusters_where_it_is_made(interval, is_corrected):
+    table = three_table(uploaded(cluster="birth_state", interval=interval)[0])
+    assert any("CR2" in text for _, text in table.notes) == is_corrected
