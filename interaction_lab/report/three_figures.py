@@ -35,8 +35,8 @@ def difference_figure(analysis: ThreeAnalysis) -> Figure:
     axis = f"IC{unit.suffix}" if analysis.has_risks else "RERI"
     chart = forest_plot(dict(zip(labels, estimates, strict=True)), axis, 0, unit.per)
     caption = (
-        "Judge the three-way interaction by the last line. That one of the first two crosses 0 and "
-        "the other does not is no evidence that they differ."
+        "Judge the three-way interaction by the last line. The first two lines need not differ, "
+        "even when only one of them crosses 0."
     )
     if (p_value := estimates[2].p_value) is not None:
         caption += (

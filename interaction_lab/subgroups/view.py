@@ -56,9 +56,9 @@ def show_evidence(trial: Trial) -> None:
             show_chart(figure.chart)
             st.markdown(figure.caption)
     st.caption(
-        "Compare the subgroups by the test under each plot. That one interval crosses the dashed "
-        "line and another does not is no evidence that they differ: a smaller subgroup simply has "
-        "a wider interval."
+        "Compare the subgroups by the test under each plot. Their effects need not differ, even "
+        "when only one interval crosses the dashed line: a smaller subgroup simply has a wider "
+        "interval."
     )
     st.html(table_html(subgroup_table(trial)))
 
