@@ -5,6 +5,7 @@ run only those. It writes their rates into datasets/design-coverage.csv, and pri
 """
 
 import argparse
+import math
 import pkgutil
 from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
@@ -25,7 +26,10 @@ FILE = DATASETS / DESIGNS_FILE
 
 
 def simulate(scenario: tuple[str, str], draw: designs.Draw, draws: int) -> pd.DataFrame:
-    """The misses in one scenario, whose name seeds its studies."""
+    """The misses in one scenario, whose name seeds its studies.
+
+    A measure that never has an upper limit gets no count on that side.
+    """
     rng = np.random.default_rng(crc32(repr(scenario).encode()))
     given: Counter[str] = Counter()
     high: Counter[str] = Counter()
@@ -39,10 +43,11 @@ def simulate(scenario: tuple[str, str], draw: designs.Draw, draws: int) -> pd.Da
             if row.lower is not None and row.upper is not None:
                 given[key] += 1
                 high[key] += int(row.lower > truth)
-                low[key] += int(row.upper < truth)
+                if row.upper < math.inf:
+                    low[key] += int(row.upper < truth)
     return pd.DataFrame(
         {"study": scenario[0], "scenario": scenario[1], "measure": key, "draws": draws}
-        | {"too_high": high[key], "too_low": low[key], "withheld": draws - given[key]}
+        | {"too_high": high[key], "too_low": low.get(key), "withheld": draws - given[key]}
         for key in given
     )
 
@@ -59,9 +64,11 @@ def main() -> None:
         run = partial(simulate, draws=options.draws)
         rates = pd.concat(pool.map(run, scenarios.keys(), scenarios.values()))
     earlier = pd.read_csv(FILE) if options.modules and FILE.exists() else rates
-    pd.concat([earlier[~earlier.study.isin(rates.study)], rates]).to_csv(FILE, index=False)
+    kept = earlier[~earlier.study.isin(rates.study)]
+    pd.concat([kept, rates]).astype({"too_low": "Int64"}).to_csv(FILE, index=False)
     for side in ("too_high", "too_low"):
-        rates[side] = (rates[side] / (rates.draws - rates.withheld)).map("{:.1%}".format)
+        missed = rates[side].astype(float) / (rates.draws - rates.withheld)
+        rates[side] = ["no limit" if np.isnan(rate) else f"{rate:.1%}" for rate in missed]
     print_table(list(rates.columns), rates.to_numpy().tolist())
 
 

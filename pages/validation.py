@@ -69,7 +69,10 @@ st.caption(
 
 st.markdown("**Surveys, imputations and other designs**")
 show_table(*coverage.design_ranges(), alt="Miss rates of the default intervals in other designs")
-st.caption("These rates come from a stored simulation, `python -m benchmarks.design_coverage`.")
+st.caption(
+    "An E-value has only a lower limit, so it can miss on one side only. These rates come from a "
+    "stored simulation, `python -m benchmarks.design_coverage`."
+)
 
 st.header("How do the interval methods compare?", anchor=False)
 choose(

@@ -26,7 +26,6 @@ means that, under any method, the limit's E-value is 1 exactly when the interval
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import partial
 from typing import NamedTuple
 
 from interaction_core.basics.names import CORNERS
@@ -58,13 +57,24 @@ class Stratum(NamedTuple):
     share_exposed: float
     people: float
 
+    def least_difference(self, k: float) -> float:
+        """The smallest true risk difference, if a confounder biases the risk ratio by at most k."""
+        return (self.exposed - k * self.unexposed) * self.weight(k)
+
     def variance(self, k: float) -> float:
-        (low, of_low), (high, of_high) = sorted(
-            [(self.unexposed, self.unexposed_variance), (self.exposed, self.exposed_variance)]
-        )
+        """The delta-method variance of `least_difference`."""
         of_share = self.share_exposed * (1 - self.share_exposed) / self.people
-        of_risks = (of_high + k**2 * of_low) * self.weight(k) ** 2
-        return of_risks + ((high - k * low) * (1 - 1 / k)) ** 2 * of_share
+        of_risks = (self.exposed_variance + k**2 * self.unexposed_variance) * self.weight(k) ** 2
+        return of_risks + ((self.exposed - k * self.unexposed) * (1 - 1 / k)) ** 2 * of_share
+
+    def with_risks_swapped(self) -> "Stratum":
+        """The level with its exposed and unexposed risks exchanged, but the same share exposed."""
+        return self._replace(
+            unexposed=self.exposed,
+            exposed=self.unexposed,
+            unexposed_variance=self.exposed_variance,
+            exposed_variance=self.unexposed_variance,
+        )
 
     def weight(self, k: float) -> float:
         return self.share_exposed + (1 - self.share_exposed) / k
@@ -75,7 +85,7 @@ def e_value(result: Result, exposure: str = "a") -> EValue:
 
     The confounder would need about this risk ratio with both the exposure and the outcome, at each
     level of the other exposure, and beyond any covariates that were adjusted for. It is the value
-    that R's EValue package gives. A somewhat weaker confounder can sometimes be enough.
+    that R's EValue package gives. A weaker confounder can sometimes be enough.
 
     Args:
         result: The analysis of a cohort's risks, with two exposures of two levels each.
@@ -85,35 +95,42 @@ def e_value(result: Result, exposure: str = "a") -> EValue:
         InputError: If the result has no risks, or some group has no cases or only cases.
     """
     smaller, larger = strata_of(result, exposure)
-    bound = partial(_bound, smaller, larger)
+    higher_risk_exposed = [
+        level if level.exposed >= level.unexposed else level.with_risks_swapped()
+        for level in (smaller, larger)
+    ]
+    return _solve(result, [smaller.with_risks_swapped(), larger], higher_risk_exposed)
+
+
+def attainable_e_value(result: Result, exposure: str) -> EValue:
+    """The E-values by our own derivation, which differs from the published one in two ways.
+
+    Without B, the confounder can make the effect among the exposed as large as p10 - p00/k, and
+    that among the unexposed k p10 - p00. Their average is (k p10 - p00)(f0/k + 1 - f0). The
+    published bound has f0 and 1 - f0 the other way round, so it is too reassuring if f0 < 1/2.
+
+    In that term k multiplies p10, so the delta method multiplies the variance of p10 by k². The
+    published V(k) multiplies that of the lower risk, usually p00, and so tends to be too small.
+    """
+    smaller, larger = strata_of(result, exposure)
+    recoded = smaller.with_risks_swapped()._replace(share_exposed=1 - smaller.share_exposed)
+    return _solve(result, [recoded, larger], [recoded, larger])
+
+
+def _solve(result: Result, for_bound: list[Stratum], for_variance: list[Stratum]) -> EValue:
+    """The two E-values, from the levels whose terms add up to IC(k), and those that give V(k)."""
+
+    def bound(k: float) -> float:
+        return sum(level.least_difference(k) for level in for_bound)
 
     def variance(k: float) -> float:
-        return smaller.variance(k) + larger.variance(k)
+        return sum(level.variance(k) for level in for_variance)
 
     estimate = _strength(bound) if result["IC"].estimate else 1.0
     if (margin := margin_of(result)) is None:
         return EValue(estimate, None)
     limit = _strength(lambda k: bound(k) - margin * math.sqrt(variance(k) / variance(1)))
     return EValue(estimate, min(limit, estimate))
-
-
-def attainable_e_value(result: Result, exposure: str) -> float:
-    """The E-value of the estimate, with the weight that our own derivation gives to one level.
-
-    Without B, the confounder can make the effect among the exposed as large as p10 - p00/k, and
-    that among the unexposed k p10 - p00. Their average is (k p10 - p00)(f0/k + 1 - f0). The
-    published bound has f0 and 1 - f0 the other way round, so it is too reassuring if f0 < 1/2.
-    """
-    smaller, larger = strata_of(result, exposure)
-    return _strength(
-        partial(_bound, smaller._replace(share_exposed=1 - smaller.share_exposed), larger)
-    )
-
-
-def _bound(smaller: Stratum, larger: Stratum, k: float) -> float:
-    """IC(k), from the levels with the smaller and the larger risk difference."""
-    least = (larger.exposed - k * larger.unexposed) * larger.weight(k)
-    return least - (k * smaller.exposed - smaller.unexposed) * smaller.weight(k)
 
 
 def margin_of(result: Result) -> float | None:

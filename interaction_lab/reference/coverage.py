@@ -68,11 +68,14 @@ def defaults_on_target() -> tuple[int, int]:
 
 
 def percent_range(rates: list[float]) -> str:
-    return f"{100 * min(rates):.1f}–{100 * max(rates):.1f}%" if rates else "—"
+    """The lowest and highest of some rates as percentages, or just one if they print alike."""
+    if not rates:
+        return "—"
+    return "–".join(dict.fromkeys(f"{100 * rate:.1f}" for rate in (min(rates), max(rates)))) + "%"
 
 
 def _rates(file: str) -> pd.DataFrame:
-    """A row for each side of each interval. A study that gave no interval is not counted."""
+    """A row for each side that an interval has. A study that gave no interval is not counted."""
     frame = pd.read_csv(DATASETS / file)
     sides = frame.melt(list(frame.columns.drop(list(SIDES))), var_name="side", value_name="misses")
-    return sides.assign(rate=sides.misses / (sides.draws - sides.withheld))
+    return sides.assign(rate=sides.misses / (sides.draws - sides.withheld)).dropna(subset="misses")

@@ -32,14 +32,22 @@ def e_value_sentence(result: Result, found: EValue, exposure: str, name: Markup 
 
 
 def e_value_doubt(result: Result, found: EValue, exposure: str) -> str:
-    """A sentence if a confounder weaker than the published E-value could be enough, or else ""."""
+    """A sentence if a confounder weaker than a published E-value could be enough, or else ""."""
     attainable = attainable_e_value(result, exposure)
-    if round(attainable, 2) >= round(found.estimate, 2):
+    purposes = (
+        (attainable.estimate, found.estimate, "to explain the interaction away"),
+        (attainable.limit, found.limit, "to move the interval to include 0"),
+    )
+    enough = [
+        f"{format_number(ours, decimals=2)} could be enough {purpose}"
+        for ours, published, purpose in purposes
+        if ours and published and round(ours, 2) < round(published, 2)
+    ]
+    if not enough:
         return ""
     return (
-        "That is the published formula. We believe that it swaps two weights, and that a risk "
-        f"ratio of {format_number(attainable, decimals=2)} could already be enough here. The "
-        "validation page says why."
+        "That is the published formula, which we believe is too reassuring here. By our own "
+        f"derivation, a risk ratio of {', and '.join(enough)}. The validation page says why."
     )
 
 

@@ -4,6 +4,8 @@ import numpy as np
 import pandas as pd
 import pytest
 from pytest import approx
+from scipy.optimize import approx_fprime
+from scipy.stats import norm
 from studies import NHEFS, UTRECHT
 
 import interaction_core as core
@@ -110,10 +112,29 @@ def test_a_confounder_weaker_than_the_published_value_can_remove_utrechts_intera
     """U multiplies the risk by E. At each level of B, one arm all have U, and 1/E of the other."""
     cases, totals = map(np.array, UTRECHT)
     result = core.analyze_counts(cases=cases, totals=totals, interval="delta")
-    strength = attainable_e_value(result, "a")
+    strength = attainable_e_value(result, "a").estimate
     with_u = np.array([1, 1 / strength, 1 / strength, 1])
     raised = 1 + (strength - 1) * with_u  # how far U raises each group's risk
     everyone = [np.average(raised[i : i + 2], weights=totals[i : i + 2]) for i in (0, 0, 2, 2)]
     unconfounded = cases / totals / raised * everyone
     assert unconfounded @ [1, -1, -1, 1] == approx(0, abs=1e-10)
     assert strength < core.e_value(result).estimate - 0.1
+
+
+@pytest.mark.parametrize("table", [UTRECHT, DEMENTIA, ([45, 12, 50, 500], [2250, 250, 1250, 1250])])
+def test_our_limit_is_where_the_delta_interval_of_our_bound_reaches_0(table):
+    """The bound is a function of the shares of the eight cells, which are multinomial."""
+    cases, totals = map(np.array, table)
+    strength = attainable_e_value(analyze_counts(cases, totals, interval="delta"), "a").limit
+    k = strength**2 / (2 * strength - 1)
+
+    def bound(cells):
+        sizes = cells[:4] + cells[4:]
+        p00, p10, p01, p11 = cells[:4] / sizes
+        f0, f1 = sizes[1] / sizes[:2].sum(), sizes[3] / sizes[2:].sum()
+        return (p11 - k * p01) * (f1 + (1 - f1) / k) - (k * p10 - p00) * (f0 / k + 1 - f0)
+
+    cells = np.append(cases, totals - cases) / totals.sum()
+    slopes = approx_fprime(cells, bound, 1e-9)
+    variance = slopes @ (np.diag(cells) - np.outer(cells, cells)) @ slopes / totals.sum()
+    assert bound(cells) == approx(norm.ppf(0.975) * np.sqrt(variance), rel=1e-4)

@@ -70,8 +70,8 @@ def test_the_e_value_is_folded_away_and_says_when_it_does_not_apply():
     utrecht = {"cases": "79,100,153,278", "totals": "1810,681,1385,1021", "interval": "delta"}
     app = open_page("calculator", **utrecht)
     assert "E-value" not in text(app)
-    assert re.search(
-        r"about 1\.80 \(the E-value\).*with 1\.33,.*1\.69", text(unfold(app, "mechanism"))
-    )
+    shown = text(unfold(app, "mechanism"))
+    assert re.search(r"about 1\.80 \(the E-value\).*with 1\.33,", shown)
+    assert re.search(r"1\.69 could be enough to explain.*1\.28 could be enough to move", shown)
     app = open_page("calculator", design="case-control", **utrecht)
     assert "There is no E-value here" in text(unfold(app, "mechanism"))
