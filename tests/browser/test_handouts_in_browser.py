@@ -57,10 +57,19 @@ def test_no_page_of_the_first_handout_gives_away_what_it_asks(page, printed):
     expect(page.locator(".sheet").first.locator("rect.solid:visible")).to_have_count(3)
 
 
-def test_only_the_notes_say_where_a_drag_should_end(printed):
-    lesson = lesson_at("scales", {})
-    assert re.search(r"at 40\s*That's it", printed(notes_of(lesson)))
-    assert "That's it" not in printed(handout_of(lesson))
+@pytest.mark.parametrize(
+    ("address", "answer"),
+    [
+        ("scales", r"“Stress, poor sleep” at 40\s*That's it"),  # 30 + (20 - 10)
+        ("scales", r"A drag can also give\s*There is no interaction on either scale"),
+        ("measures", r"at 32\s*AP is[^\n]*That's it"),  # (32 - 16) / 32 is one half
+        ("preventive", r"at 20\s*In 100 smokers[^\n]*from 40 to 20[^\n]*That's it"),  # 100 / 20
+    ],
+)
+def test_only_the_notes_say_where_a_drag_should_end(printed, address, answer):
+    lesson = lesson_at(address, {})
+    assert re.search(answer, printed(notes_of(lesson)))
+    assert not re.search(answer, printed(handout_of(lesson)))
 
 
 @pytest.mark.parametrize("write", [handout_of, notes_of])

@@ -4,10 +4,10 @@ import { formatShort } from "../../lessons/live/numbers.js";
 import { moved, sceneOf } from "../../lessons/live/scene.js";
 import { FORMULAS } from "../../lessons/player/formulas.js";
 import { pictureWith } from "../../lessons/player/picturing.js";
-import { chosen } from "../../lessons/player/wording.js";
+import { chosen, hasValue } from "../../lessons/player/wording.js";
 
-/** @import {Settings} from "../../lessons/live/types.js" */
-/** @import {Facts, Step} from "../../lessons/player/types.js" */
+/** @import {Description, Settings} from "../../lessons/live/types.js" */
+/** @import {Facts, Runs, Step} from "../../lessons/player/types.js" */
 
 /**
  * Some settings, and what to call them. A target is the only place at which a drag gets its wording.
@@ -82,6 +82,16 @@ export function pressedCases(step, settings) {
 }
 
 /**
+ * What a figure calls a group. Columns have names, but a point on a line has only its two levels.
+ * @param {Description} figure
+ * @param {number} corner
+ */
+function nameOfGroup({ names, view }, corner) {
+  if (["bars", "people", "odds"].includes(view)) return names.groups[corner];
+  return `${corner & 1 ? names.a : names.notA}, ${corner & 2 ? names.b : names.notB}`;
+}
+
+/**
  * A case for each stretch over which the wording stays the same, as the last ring is dragged from
  * bottom to top. Each is worded for the middle of its stretch.
  * @param {Step} step
@@ -103,12 +113,34 @@ export function draggedCases(step, settings) {
     stretches.at(-1)?.places.push(place);
   }
   if (stretches.length < 2) return undefined;
-  const name = `“${capitalised(figure.names.groups[group ^ figure.reference])}”`;
+  const name = `“${capitalised(nameOfGroup(figure, group ^ figure.reference))}”`;
   return stretches.map(({ places }) => {
     const heights = places.map((place) => formatShort(Number(place[ring.name]) * ring.times));
     const middle = Math.floor(places.length / 2);
     const isTarget = places.length === 1;
     const range = isTarget ? "at" : `from ${heights[0]} to ${heights.at(-1)}, such as`;
     return { label: `${name} ${range} ${heights[middle]}`, settings: places[middle], isTarget };
+  });
+}
+
+/**
+ * The sentences that only a drag can bring up, in a step whose cases are those of its buttons.
+ * A sentence with a live value is left out, since no settings are known at which to fill it in.
+ * @param {Step} step
+ * @param {Case[]} cases
+ * @returns {Runs[]}
+ */
+export function unreachedByButtons(step, cases) {
+  const figure = pictureAt(step, cases[0].settings);
+  if (typeof figure !== "object" || figure.risks.every((risk) => typeof risk === "number"))
+    return [];
+  const facts = cases.map(({ settings }) => factsAt(step, settings));
+  return step.panel.flatMap((block) => {
+    if (block.kind !== "sentence") return [];
+    const reached = facts.map((known) => chosen(block.texts, known));
+    return block.texts
+      .map(([, runs]) => runs)
+      .filter((runs) => !reached.includes(runs) && runs.some(([words]) => words))
+      .filter((runs) => !runs.some(([words]) => hasValue(words)));
   });
 }

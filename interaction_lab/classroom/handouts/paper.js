@@ -4,7 +4,7 @@ import { added } from "../../lessons/elements.js";
 import { LivePicture } from "../../lessons/live/picture.js";
 import { sceneOf } from "../../lessons/live/scene.js";
 import { chosen, filledIn } from "../../lessons/player/wording.js";
-import { draggedCases, factsAt, pictureAt, pressedCases } from "./cases.js";
+import { draggedCases, factsAt, pictureAt, pressedCases, unreachedByButtons } from "./cases.js";
 
 /** @import {Settings} from "../../lessons/live/types.js" */
 /** @import {Facts, Runs, Step} from "../../lessons/player/types.js" */
@@ -118,16 +118,31 @@ function fillHandout(sheet, responses, step, before, settings) {
   }
 }
 
+/**
+ * Fill a step of the lecturer's notes with everything that it can say.
+ * @param {Element} responses
+ * @param {Step} step
+ * @param {Settings} settings
+ */
+function fillNotes(responses, step, settings) {
+  const pressed = pressedCases(step, settings);
+  const cases = pressed ?? draggedCases(step, settings) ?? [{ label: "", settings }];
+  for (const shown of cases) addResponse(responses, step, shown);
+  for (const runs of pressed ? unreachedByButtons(step, pressed) : []) {
+    const paragraph = added(responses, "p");
+    added(paragraph, "span", "case", "A drag can also give");
+    addRuns(paragraph, runs, {});
+  }
+}
+
 /** @type {{settings: Settings, steps: PrintedStep[]}} */
 const LESSON = JSON.parse(document.getElementById("lesson")?.textContent ?? "");
 
 document.querySelectorAll(".sheet").forEach((sheet, i) => {
   const { steps, settings } = LESSON;
   const responses = /** @type {Element} */ (sheet.querySelector(".responses"));
-  if (sheet.classList.contains("notes")) {
-    const cases = pressedCases(steps[i], settings) ?? draggedCases(steps[i], settings);
-    for (const shown of cases ?? [{ label: "", settings }]) addResponse(responses, steps[i], shown);
-  } else fillHandout(sheet, responses, steps[i], steps[i - 1], settings);
+  if (sheet.classList.contains("notes")) fillNotes(responses, steps[i], settings);
+  else fillHandout(sheet, responses, steps[i], steps[i - 1], settings);
   // Values that are the same in every case are given once, after the last.
   const values = [...responses.querySelectorAll(".values")];
   const isConstant = values.every(({ textContent }) => textContent === values[0].textContent);

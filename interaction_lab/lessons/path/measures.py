@@ -162,6 +162,8 @@ def lesson() -> SteppedLesson:
                 Sentence({"": READINGS["AP"]}),
                 Sentence(
                     {
+                        "AP > 0.499 and AP < 0.501": "**That's it.** Half of this group's heart "
+                        "attacks are beyond what adding predicts.",
                         "IC > 0": "So about <AP*100:g>% of this group's heart attacks are beyond "
                         "what adding predicts.",
                         "IC = 0": "When the effects add, AP is 0 too.",

@@ -79,6 +79,12 @@ def lesson() -> SteppedLesson:
                         "**<NNT_with_b:g>**."
                     }
                 ),
+                Sentence(
+                    {
+                        "NNT_with_b > 4.99 and NNT_with_b < 5.01": "**That's it.** The higher the "
+                        "risk without the drug, the fewer people must be treated."
+                    }
+                ),
                 Link("Do this for a real trial, in the app's subgroups calculator", "subgroups"),
             ],
             INVENTED,

@@ -30,6 +30,14 @@ export function holds(condition, facts) {
 }
 
 /**
+ * Whether some text has a value to fill in.
+ * @param {string} text
+ */
+export function hasValue(text) {
+  return text.search(VALUE) >= 0;
+}
+
+/**
  * Text with each value filled in.
  * @param {string} text
  * @param {Facts} facts
