@@ -1,5 +1,6 @@
 """A table goes from the calculator into the lessons, and a result is presented as a slide."""
 
+import re
 from urllib.parse import quote
 
 import pytest
@@ -95,8 +96,18 @@ def test_a_result_fits_a_projector_and_says_what_the_page_says(page, url, addres
             if not more.is_visible():
                 break
             page.keyboard.press("PageDown")
+        assert re.search("no confounding|given at random", said[-1])
         for text in wanted.all_text_contents():
             assert " ".join(text.split()) in " ".join(" ".join(said).split())
+
+
+@pytest.mark.parametrize("address", ["calculator", "subgroups"])
+@pytest.mark.parametrize(("width", "height"), [(1280, 720), (1024, 768)])
+def test_an_ordinary_result_needs_only_one_slide(page, url, address, width, height):
+    page.set_viewport_size({"width": width, "height": height})
+    visit(page, f"{url}/{address}?present=1")
+    expect(page.locator(".said")).to_contain_text(re.compile("no confounding|given at random"))
+    expect(page.locator(".more")).to_be_hidden()
 
 
 def test_bad_input_is_not_presented(page, url):

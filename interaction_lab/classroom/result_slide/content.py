@@ -35,6 +35,7 @@ class ResultSlide:
     Attributes:
         header: The heading of each cell, and then that of the figure.
         answer: Paragraphs, whose names and key numbers have been through `strong`.
+        reading: What the answer's abbreviations stand for, and what a causal reading needs.
         ticks: The labels under the figure.
     """
 
@@ -43,6 +44,7 @@ class ResultSlide:
     rows: Sequence[Row]
     answer: str
     warnings: Sequence[str]
+    reading: str
     ticks: Sequence[Mark] = ()
 
 

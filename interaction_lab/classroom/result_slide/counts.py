@@ -5,7 +5,8 @@ from interaction_core.basics.formatting import format_number
 from interaction_core.basics.models import CASE_CONTROL
 from interaction_core.questions.figure_data import Parts, group_sizes, has_levels, parts
 from interaction_lab.classroom.result_slide.content import Mark, ResultSlide, Row, labels_of, strong
-from interaction_lab.report.answer import answer
+from interaction_lab.report.answer import answer, caveat
+from interaction_lab.report.benefit import meaning_of_nnt
 from interaction_lab.report.units import Unit, unit_of
 
 
@@ -26,6 +27,7 @@ def counts_slide(analysis: Analysis) -> ResultSlide:
         rows,
         answer(analysis, strong),
         [warning for warning in (*analysis.all_warnings, note) if warning],
+        f"{meaning_of_nnt(analysis)} {caveat(analysis)}".strip(),
     )
 
 

@@ -22,6 +22,7 @@ def present_result(slide: ResultSlide, address: Address) -> None:
 
     paragraphs = [(text, False) for text in slide.answer.split("\n\n")]
     paragraphs += [(f"Warning: {text}", True) for text in slide.warnings]
+    paragraphs.append((slide.reading, False))
     sentences = [
         {"runs": runs, "paragraph": number, "isWarning": is_warning}
         for number, (text, is_warning) in enumerate(paragraphs)

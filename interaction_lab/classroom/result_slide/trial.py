@@ -2,7 +2,7 @@
 
 from interaction_core.basics.formatting import format_level
 from interaction_lab.classroom.result_slide.content import Mark, ResultSlide, Row, labels_of, strong
-from interaction_lab.report.subgroups import Trial, answer
+from interaction_lab.report.subgroups import Trial, answer, explanation
 
 
 def trial_slide(trial: Trial) -> ResultSlide:
@@ -40,5 +40,6 @@ def trial_slide(trial: Trial) -> ResultSlide:
         rows,
         answer(trial, strong),
         result.warnings,
+        explanation(trial),
         ticks,
     )
