@@ -1,6 +1,7 @@
 """From a pasted table to a copied sentence in three actions, on a laptop and on a phone."""
 
 import re
+from urllib.parse import urlencode
 
 import pytest
 from playwright.sync_api import expect
@@ -48,3 +49,11 @@ def test_copy_straight_after_typing_never_gives_the_old_answer(page, url):
     page.get_by_role("button", name="Copy the answer").dispatch_event("click")
     expect(page.get_by_role("button", name=re.compile("Copied|Not copied"))).to_be_visible()
     assert re.match("nothing|With treatment", page.evaluate("navigator.clipboard.readText()"))
+
+
+@pytest.mark.parametrize("table", ["", "Men: 12/150 20/148\nWomen: 30/151 22/149"])
+def test_a_phone_shows_the_whole_table(page, url, table):
+    page.set_viewport_size({"width": 390, "height": 800})
+    visit(page, f"{url}/subgroups?{urlencode({'table': table}) if table else ''}")
+    columns = page.locator(".report-table .columns")
+    assert columns.evaluate("box => box.scrollWidth <= box.clientWidth")
