@@ -49,6 +49,20 @@ def check_not_stacked(frame: pd.DataFrame, notes: list[str]) -> None:
         )
 
 
+def wide_style_warnings(frame: pd.DataFrame) -> list[str]:
+    """A warning if imputations lie side by side, as x, _1_x and _2_x do in Stata's wide style."""
+    names = set(map(str, frame.columns))
+    imputed = sorted(name for name in names if {f"_1_{name}", f"_2_{name}"} <= names)
+    if not imputed:
+        return []
+    first, second = (quoted(f"_{number}_{imputed[0]}") for number in (1, 2))
+    return [
+        f"The columns {first} and {second} are imputations in Stata's wide style, and this "
+        "analysis does not pool them. Use Stata's command “mi convert flong” to stack them, and "
+        "then analyse the stacked file."
+    ]
+
+
 def imputed_rows(frame: pd.DataFrame, name: Hashable) -> tuple[pd.DataFrame, pd.Series]:
     """The rows of every imputation, and each row's number, which is NaN in the original data.
 

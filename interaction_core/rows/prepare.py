@@ -23,6 +23,7 @@ from interaction_core.rows.imputations import (
     check_not_stacked,
     imputed_rows,
     incompleteness_warnings,
+    wide_style_warnings,
 )
 from interaction_core.rows.reader import Reader, Rows
 from interaction_core.rows.roles import Roles, check_one_role_each
@@ -131,6 +132,7 @@ def _reader_of(frame: pd.DataFrame, roles: Roles, notes: list[str]) -> tuple[Rea
     imputation = None
     if roles.imputation is None:
         check_not_stacked(frame, notes)
+        notes += wide_style_warnings(frame)
     else:
         frame, numbers = imputed_rows(frame, roles.imputation)
         imputation = Groups(str(roles.imputation), pd.factorize(numbers)[0])

@@ -1,7 +1,10 @@
 """Pooled imputations. The values from R's mitools are among the reference cases."""
 
+from functools import partial
+
 import numpy as np
 import pandas as pd
+import pyreadstat
 import pytest
 from pytest import approx
 from scipy import stats
@@ -9,6 +12,7 @@ from studies import ROOT, numbers
 
 from benchmarks.designs.surveys import analyse_survey, survey
 from interaction_core import Exposure, InputError, analyze, read_table
+from interaction_core.rows.imputations import imputation_column
 
 ROLES = "died", "male", "heavy"
 
@@ -129,3 +133,36 @@ def test_losing_over_a_tenth_of_the_people_points_to_imputation(stacked):
 def test_copies_under_a_name_that_may_mean_something_else_get_a_warning(stacked):
     renamed = stacked[stacked[".imp"] > 0].rename(columns={".imp": "imp"})
     assert "as stacked imputations do" in " ".join(analyze(renamed, *ROLES).warnings)
+
+
+def test_statas_wide_style_is_not_taken_for_a_pooled_analysis(stacked, tmp_path):
+    wide = stacked.loc[stacked[".imp"] == 0, list(ROLES)].reset_index(drop=True)
+    assert "wide style" not in str(analyze(wide, *ROLES).warnings)
+    for number in range(1, 6):
+        wide[f"_{number}_heavy"] = stacked.heavy[stacked[".imp"] == number].to_numpy()
+    pyreadstat.write_dta(wide, tmp_path / "wide.dta")
+    frame = read_table(tmp_path / "wide.dta").frame
+    for exposure in ("heavy", "_1_heavy"):
+        warnings = str(analyze(frame, "died", "male", exposure).warnings)
+        assert "“_1_heavy” and “_2_heavy” are imputations in Stata's wide style" in warnings
+
+
+@pytest.mark.parametrize(
+    ("file", "column", "write"),
+    [
+        ("stata.dta", "_mi_m", pyreadstat.write_dta),
+        ("sas.xpt", "_Imputation_", pyreadstat.write_xport),
+        (
+            "spss.sav",
+            "Imputation_",
+            partial(pyreadstat.write_sav, variable_value_labels={"Imputation_": {0: "Original"}}),
+        ),
+    ],
+)
+def test_imputations_are_pooled_from_each_programs_own_file(stacked, tmp_path, file, column, write):
+    write(stacked[[".imp", *ROLES]].rename(columns={".imp": column}), tmp_path / file)
+    frame = read_table(tmp_path / file).frame
+    assert imputation_column(frame) == column
+    found = analyze(frame, *ROLES, imputation=column)["IC"]
+    each = [analyze(stacked[stacked[".imp"] == i], *ROLES, interval="delta") for i in range(1, 6)]
+    assert (found.estimate, found.se) == approx(rubin([one["IC"] for one in each], 1629 - 4)[:2])
