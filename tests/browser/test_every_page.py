@@ -55,3 +55,11 @@ def test_published_power_and_cox_give_results(page, url):
         select(page, "Adjust for", covariate)
     expect(page.locator(".measure-value").first).to_have_text("4.50")  # from R's coxph
     expect(page.get_by_role("heading", name="Kaplan-Meier")).to_be_visible()
+
+
+def test_a_phone_shows_all_four_groups_of_the_table_for_a_paper(page, url):
+    page.set_viewport_size({"width": 390, "height": 800})
+    visit(page, f"{url}/calculator?cases=79,100,153,278&totals=1810,681,1385,1021")
+    click(page.get_by_text("What do I put in a paper?"))
+    columns = page.locator(".report-table .columns")
+    assert columns.evaluate("box => box.scrollWidth <= box.clientWidth")
