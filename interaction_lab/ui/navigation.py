@@ -8,7 +8,7 @@ from typing import Any
 import streamlit as st
 
 from interaction_lab.locations import PACKAGE, SITE
-from interaction_lab.server import cleanup
+from interaction_lab.server import cleanup, outgoing
 from interaction_lab.server.priority import drawing_a_page
 from interaction_lab.ui.history import enter_page, keep_place_for_script
 
@@ -53,6 +53,7 @@ STYLE = f"<style>{(PACKAGE / 'ui' / 'style.css').read_text('utf-8')}</style>"
 def navigate() -> None:
     """Draw the navigation, and run the page that the address names."""
     cleanup.start()
+    outgoing.keep_finished_pages()
     st.session_state["navigated"] = True
     page = st.navigation(
         {
