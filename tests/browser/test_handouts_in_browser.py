@@ -72,6 +72,14 @@ def test_only_the_notes_say_where_a_drag_should_end(printed, address, answer):
     assert not re.search(answer, printed(handout_of(lesson)))
 
 
+@pytest.mark.parametrize(
+    ("address", "praise"),
+    [("scales", "That's it"), ("measures", "That's it"), ("preventive", "That's it. The higher")],
+)
+def test_a_handout_never_says_that_a_drag_has_succeeded(printed, address, praise):
+    assert praise not in printed(handout_of(lesson_at(address, {})))
+
+
 @pytest.mark.parametrize("write", [handout_of, notes_of])
 def test_markup_in_a_name_stays_text(page, printed, write):
     name = "</script><i>**x**</i> <IC> [y](a)"
