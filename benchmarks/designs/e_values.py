@@ -21,9 +21,9 @@ from interaction_core.questions.e_value import attainable_e_value
 A, B = np.array([0.0, 1, 0, 1]), np.array([0.0, 0, 1, 1])
 GRID = (np.arange(2000) + 0.5) / 2000
 """Evenly spaced values of a uniform covariate, over which the population is averaged."""
-Study = tuple[Result, Array, Array]
+Simulated = tuple[Result, Array, Array]
 """The result of a simulated study, and the four groups' risks and shares in its population."""
-Simulation = Callable[[np.random.Generator], Study]
+Simulation = Callable[[np.random.Generator], Simulated]
 
 
 def true_e_value(risks: Array, shares: Array, is_published: bool) -> float:
@@ -39,7 +39,7 @@ def true_e_value(risks: Array, shares: Array, is_published: bool) -> float:
     return k + math.sqrt(k * (k - 1))
 
 
-def table(risks: list[float], sizes: list[int], rng: np.random.Generator) -> Study:
+def table(risks: list[float], sizes: list[int], rng: np.random.Generator) -> Simulated:
     """A cohort whose four groups have these risks, and these sizes on average."""
     shares = np.array(sizes) / sum(sizes)
     totals = rng.multinomial(sum(sizes), shares)
@@ -54,7 +54,7 @@ def exposed(u: Array) -> Array:
     return np.asarray(expit(-1.5 + 2 * u))
 
 
-def adjusted(people: int, rng: np.random.Generator) -> Study:
+def adjusted(people: int, rng: np.random.Generator) -> Simulated:
     """A cohort in which a measured covariate u raises the risk and both exposures."""
     u = rng.random(people)
     a, b = (rng.random((2, people)) < exposed(u)).astype(float)

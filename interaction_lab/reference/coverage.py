@@ -71,7 +71,8 @@ def percent_range(rates: list[float]) -> str:
     """The lowest and highest of some rates as percentages, or just one if they print alike."""
     if not rates:
         return "—"
-    return "–".join(dict.fromkeys(f"{100 * rate:.1f}" for rate in (min(rates), max(rates)))) + "%"
+    low, high = f"{100 * min(rates):.1f}", f"{100 * max(rates):.1f}"
+    return f"{low}%" if low == high else f"{low}–{high}%"
 
 
 def _rates(file: str) -> pd.DataFrame:

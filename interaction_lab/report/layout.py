@@ -19,7 +19,7 @@ MISSING_INFORMATION = re.compile(r"The fraction of missing information is (\d+)%
 
 @dataclass(frozen=True)
 class Cell:
-    """Some text, and an interval in brackets that follows it and is kept on one line."""
+    """Some text, and an interval in brackets that follows it and wraps only on a phone."""
 
     text: str
     interval: str = ""

@@ -1,6 +1,7 @@
 // The settings at which a step is worth printing. Paper has no buttons, so it shows what they do.
 import { capitalised } from "../../lessons/live/marks.js";
 import { formatShort } from "../../lessons/live/numbers.js";
+import { COLUMN_VIEWS } from "../../lessons/live/picture.js";
 import { moved, sceneOf } from "../../lessons/live/scene.js";
 import { FORMULAS } from "../../lessons/player/formulas.js";
 import { pictureWith } from "../../lessons/player/picturing.js";
@@ -87,7 +88,7 @@ export function pressedCases(step, settings) {
  * @param {number} corner
  */
 function nameOfGroup({ names, view }, corner) {
-  if (["bars", "people", "odds"].includes(view)) return names.groups[corner];
+  if (view in COLUMN_VIEWS) return names.groups[corner];
   return `${corner & 1 ? names.a : names.notA}, ${corner & 2 ? names.b : names.notB}`;
 }
 

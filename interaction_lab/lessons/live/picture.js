@@ -9,8 +9,11 @@ import { peopleOf } from "./people.js";
 /** @import {Frame, Picture, Scene} from "./types.js" */
 
 const GLIDE_MS = 550;
-/** @type {Record<string, ((scene: Scene, frame: Frame) => Picture) | undefined>} */
-const PICTURES = { bars: barsOf, odds: barsOf, people: peopleOf };
+/**
+ * How each view of four columns is drawn. Every other view is a pair of lines.
+ * @type {Record<string, ((scene: Scene, frame: Frame) => Picture) | undefined>}
+ */
+export const COLUMN_VIEWS = { bars: barsOf, odds: barsOf, people: peopleOf };
 
 export class LivePicture {
   /** @type {Scene | undefined} */
@@ -57,7 +60,7 @@ export class LivePicture {
       this.onScreen = undefined;
       return;
     }
-    let picture = (PICTURES[scene.view] ?? linesOf)(scene, this.frameFor(scene));
+    let picture = (COLUMN_VIEWS[scene.view] ?? linesOf)(scene, this.frameFor(scene));
     const { points } = picture;
     picture.points = points.map((_, group) => points[scene.groups.indexOf(group)]);
     const elapsed = this.glide ? (performance.now() - this.glide.start) / GLIDE_MS : 1;
